@@ -1,0 +1,31 @@
+"""Material and programs from outside the project: skipped when absent, except in CI."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+
+
+def absent(what):
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is required in CI")
+    pytest.skip(f"{what} is not here")
+
+
+def shared(path):
+    """A file or folder in ../shared. Call it inside a test or a fixture."""
+    if not (SHARED / path).exists():
+        absent(f"../shared/{path}")
+    return SHARED / path
+
+
+def program(name):
+    """The path of an outside program."""
+    found = shutil.which(name, path=os.environ["PATH"] + os.pathsep + "/usr/sbin")
+    if not found:
+        absent(name)
+    return found

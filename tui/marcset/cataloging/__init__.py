@@ -1,0 +1,1 @@
+"""Cataloging practice that is too rich for a table, as plain functions."""

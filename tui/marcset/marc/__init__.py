@@ -1,0 +1,1 @@
+"""MARC 21 itself: layouts, code lists, validation, reading and writing."""

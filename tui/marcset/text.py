@@ -1,0 +1,84 @@
+"""Text as people type, paste and save it."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+# Soft hyphen, zero-width space, direction marks and byte-order marks. The joiners stay:
+# Persian and the Indic scripts spell with them.
+_INVISIBLE = [0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF, 0xFFFE, 0xFFFF]
+_INVISIBLE += [*range(0x202A, 0x202F), *range(0x2066, 0x206A)]
+_CONTROLS = [*range(0x20), *range(0x7F, 0xA1), 0x2028, 0x2029]
+_TIDY = _LIGATURES | dict.fromkeys(_INVISIBLE, "") | dict.fromkeys(_CONTROLS, " ")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_NOT_A_WORD = re.compile(r"[\W_]+")
+
+
+def printable(text: str) -> str:
+    """`text` on one line and composed, with nothing that a terminal or a record would obey."""
+    if text.isascii() and text.isprintable():
+        return text
+    text = _SURROGATE.sub("\ufffd", text.replace("\r\n", " ")).translate(_TIDY)
+    return unicodedata.normalize("NFC", text)
+
+
+def clean(text: str) -> str:
+    """`text` as it goes into a record: printable, trimmed and single-spaced."""
+    return " ".join(printable(text).split())
+
+
+def fold(text: str) -> str:
+    """A key for matching names: no case, accents or punctuation."""
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text)
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return _NOT_A_WORD.sub(" ", text.casefold()).strip()
+
+
+def quoted(value: object) -> str:
+    """A user's value, made safe and short enough for a message."""
+    text = clean(str(value))
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def listed(words: Iterable[str], conjunction: str = "or") -> str:
+    """`a, b or c`."""
+    *first, last = list(words) or [""]
+    return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 record`, `2,000 records`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def near_matches(word: str, candidates: Iterable[str], limit: int = 1) -> list[str]:
+    """The candidates that `word` may be a slip for, best first."""
+    from rapidfuzz import fuzz, process
+
+    found = process.extract(
+        word[:100], list(candidates), scorer=fuzz.ratio, processor=fold, limit=limit,
+        score_cutoff=60,
+    )  # fmt: skip
+    return [match for match, _, _ in found]
+
+
+def did_you_mean(word: str, candidates: Iterable[str], limit: int = 1) -> str:
+    """A sentence to append to an error, or nothing when no candidate is near."""
+    matches = near_matches(word, candidates, limit)
+    return f" Did you mean {listed(map(quoted, matches))}?" if matches else ""
+
+
+def detect_encoding(start: bytes) -> str:
+    """The encoding that the first bytes of a file declare or betray; otherwise UTF-8."""
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if len(start) >= 4 and start[1] == start[3] == 0 and start[0] and start[2]:
+        return "utf-16-le"
+    if len(start) >= 4 and start[0] == start[2] == 0 and start[1] and start[3]:
+        return "utf-16-be"
+    return "utf-8-sig"
