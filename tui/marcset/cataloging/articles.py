@@ -1,0 +1,191 @@
+"""Initial articles, which a catalog passes over when it files a title."""
+
+import re
+import unicodedata
+from functools import cache
+
+from marcset.text import fold
+
+# By MARC language code. An article that ends in a hyphen or an apostrophe is joined to its
+# noun, and an underscore stands for the space in one of two words. English leaves out the
+# dialect forms (d', de, ye), which at the head of a title are nearly always something else.
+_ARTICLES = {
+    "afr": "die 'n",
+    "alb": "një",
+    "ara": "al- el-",
+    "bal": "al-",
+    "baq": "bat",
+    "cat": "el els en l' la les un una",
+    "dan": "de den det en et",
+    "dra": "al-",  # Brahui
+    "dut": "de een eene het 'n 't",
+    "eng": "a an the",
+    "epo": "la",
+    "fil": "ang ang_mga mga",
+    "fre": "l' la le les un une",
+    "fry": "de 'e in it 'n 't",
+    "ger": "das dem den der des die ein eine einem einen einer eines 's",
+    "gla": "a' am an an_t- na na_h-",
+    "gle": "an an_t- na na_h-",
+    "glg": "a as o os un unha",
+    "grc": "hai hē ho hoi ta tais tas tē tēn tēs to tō tois tōn tou ὁ ἡ τὸ τό οἱ αἱ τὰ τά",
+    "gre": "hai hē heis hen hena henas ho hoi mia ta to ē o oi ena enas "
+    "ο η το οι τα ένας ένα μια μία ὁ ἡ τὸ οἱ αἱ τὰ",
+    "haw": "he ka ke na nā o",
+    "heb": "ha- he-",
+    "hun": "a az egy",
+    "ice": "hin hina hinar hinir hinn hinna hinnar hinni hins hinu hinum hið 'r",
+    "ita": "gl' gli i il l' la le lo un un' una uno",
+    "mao": "he ngā nga te",
+    "mlg": "ny",
+    "mlt": "il- l- iċ- id- in- ir- is- it- ix- iz- iż-",
+    "nap": "'a 'e 'o",
+    "nno": "dei den det e ei ein eit",
+    "nob": "de den det ei en et",
+    "nor": "de dei den det e ei ein eit en et",
+    "oci": "ih' il l' la las le les lh lhi li lis lo los lou lu un una uno uns us",
+    "pan": "al-",
+    "per": "al-",
+    "por": "a as o os um uma",
+    "rum": "a al o un unei unui",
+    "sco": "a an ane da",
+    "spa": "el la las lo los un una",
+    "swe": "de den det en ett",
+    "tgl": "ang ang_mga mga",
+    "tur": "al- bir",
+    "urd": "al-",
+    "wel": "y yr",
+    "wln": "des ein enne l' les li",
+    "yid": "a an der di die dos eyn eyne אַ אַן דער די דאָס דאס",
+}
+_CLOSE_KIN = {
+    "enm": "eng", "dum": "dut", "frm": "fre", "fro": "fre", "gmh": "ger",
+    "gsw": "ger", "ota": "tur", "pro": "oci", "frr": "fry", "frs": "fry",
+}  # fmt: skip
+_UNDETERMINED = ("", "und", "zxx", "mul")
+
+# The article of a name files with it. Only the capital tells La Paz from "La paz".
+_NAMES = {
+    "a": "coruna",
+    "al": "jazeera",
+    "de": "beers gaulle kooning",
+    "den": "bosch haag helder",
+    "des": "moines plaines",
+    "el": "alamein alto cajon centro dorado escorial greco hierro monte nino paso salvador",
+    "l": "aquila enfant hospitalet",
+    "la": "ceiba coruna crosse fayette fontaine gomera guardia habana haye jolla laguna mancha "
+    "nina palma pampa paz plata rioja rochefoucauld rochelle salle serena spezia",
+    "las": "casas cruces palmas tunas vegas",
+    "le": "corbusier creusot havre mans",
+    "los": "alamos altos angeles gatos lagos mochis rios",
+    "the": "dalles pas",
+}
+
+# What follows an "A" that is a letter, or the preposition of a borrowed phrase.
+_NOT_AFTER_A = (
+    r"[&+=/:,-]|(?:to|and|or|is|through|versus|vs\.?) |[B-Z](?:,? [B-Z])+(?![\w.])"
+    r"|(?:priori|posteriori|fortiori|cappella|la carte|la mode)\b"
+)
+
+# Words that betray the language of a title when it is not that of the resource.
+_TELLTALES = {
+    "eng": "of the and for with from to on by",
+    "spa": "de del y en para por el los las sobre su sus",
+    "fre": "de du des et aux au dans pour sur le les",
+    "ger": "der des und im von zur zum für",
+    "ita": "di della delle dei degli nel nella",
+}
+_APOSTROPHES = str.maketrans("’‘ʼ‐‑", "'''--")
+_PAIRS = {"[": "]", "(": ")", '"': '"', "“": "”", "«": "»"}
+_ALIF_AND_AYN = "ʻʼʾʿ"
+_ARABIC_ARTICLE = "ال"
+
+
+def nonfiling(title: str, language: str) -> int:
+    """The characters to pass over: an initial article, and the marks and spaces around it."""
+    found = _find_article(title, language)
+    return min(_next_filing(title, found[1]), 9) if found else 0
+
+
+def without_article(title: str, language: str) -> str:
+    """`title` for a field that has no non-filing indicator."""
+    found = _find_article(title, language)
+    if not found:
+        return title
+    start, end = found
+    word = _next_filing(title, end)
+    before, after = title[:start], title[end:word]
+    if before and after[:1] == _PAIRS.get(before[-1]):  # the article had brackets of its own
+        before, after = before[:-1], after[1:]
+    return before + after.lstrip(" .…") + _capitalized(title[word:], language)
+
+
+def _find_article(title: str, language: str) -> tuple[int, int] | None:
+    """Where the initial article starts and ends, if there is one."""
+    start = _next_filing(title, 0)
+    language = "eng" if language in _UNDETERMINED else _CLOSE_KIN.get(language, language)
+    if language == "ara" and re.match(rf"{_ARABIC_ARTICLE}(?!له\b)\w\w", title[start:]):
+        return start, start + len(_ARABIC_ARTICLE)
+    plain = title[: start + 200].translate(_APOSTROPHES)
+    for article in _articles(language) + _borrowed_articles(plain, language):
+        begin = start - 1 if article.startswith("'") else start
+        end = begin + len(article)
+        if begin >= 0 and plain[begin:end].lower() == article and _is_article(plain, begin, end):
+            return begin, end
+    return None
+
+
+@cache
+def _articles(language: str) -> tuple[str, ...]:
+    """Longest first, so that "an t-" is tried before "an"."""
+    articles = (article.replace("_", " ") for article in _ARTICLES.get(language, "").split())
+    return tuple(sorted(articles, key=len, reverse=True))
+
+
+def _borrowed_articles(title: str, language: str) -> tuple[str, ...]:
+    """The articles of the language that the title itself is in, as far as its words show."""
+    words = set(title.split()[1:])
+    seen = [code for code, common in _TELLTALES.items() if not words.isdisjoint(common.split())]
+    if language == "eng":
+        return () if "eng" in seen else tuple(a for code in seen for a in _articles(code))
+    # "A" and "An" are words in many languages; "The" is English wherever it is found.
+    return _articles("eng") if seen == ["eng"] else ("the",)
+
+
+def _is_article(title: str, start: int, end: int) -> bool:
+    """Whether letters that spell an article are being used as one."""
+    article, rest = title[start:end], title[end:]
+    if _next_filing(rest, 0) == len(rest):
+        return False
+    if article[-1] not in "-'" and not re.match(r" |[\])] |\.\.\.|…", rest):
+        return False
+    rest = rest.lstrip()
+    if article in ("A", "a") and re.match(_NOT_AFTER_A, rest):
+        return False
+    word = rest.partition(" ")[0]
+    letters = fold(article)
+    if len(letters) > 1 and article.isupper() and letters != "the" and not word.isupper():
+        return False  # an initialism: UN, LA, DAS
+    names = _NAMES.get(letters, "").split()
+    return not (word[:1].isupper() and fold(word).partition(" ")[0] in names)
+
+
+def _next_filing(text: str, position: int) -> int:
+    """The place of the next character that files. Symbols that are read aloud do."""
+    while position < len(text):
+        mark = text[position]
+        silent = unicodedata.category(mark)[0] in "PZ" and mark not in "#%&@"
+        if not silent and mark not in _ALIF_AND_AYN:
+            break
+        position += 1
+    return position
+
+
+def _capitalized(text: str, language: str) -> str:
+    if any(letter.isupper() for letter in re.split("[ /-]", text, maxsplit=1)[0]):
+        return text  # eBay, iPhone and mRNA keep their own spelling
+    if language == "dut" and text.startswith("ij"):
+        return "IJ" + text[2:]
+    if language == "tur" and text.startswith("i"):
+        return "İ" + text[1:]
+    return unicodedata.normalize("NFC", text[:1].title()) + text[1:]

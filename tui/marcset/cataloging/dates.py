@@ -1,0 +1,287 @@
+"""Dates as catalogers write them, and the codes that 008/06-14 gives them."""
+
+import datetime
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from marcset.errors import InvalidValue
+from marcset.text import fold, quoted
+
+_UNKNOWN, _OPEN = "uuuu", "9999"
+_LATEST = "2100"  # a later year is a slip, or belongs to the Buddhist or Hebrew calendar
+_LONGEST = 200  # characters; this bounds the work that the patterns can be given
+
+# Patterns stay strings, so that each is compiled only if it is used.
+_YEAR = r"(?<!\d)[12]\d[\du]{2}(?!\d)"
+_MODERN_YEAR = r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)"
+_COPYRIGHT = r"(?i:(?:©|Ⓒ|\(c\)|\bcopyright(?:ed)?|\bcopr?\.?|\bc) ?)+(\d{4})(?!\d)"
+_NO_DATE = r"|n ?d|s ?[ad]|o j|no date|undated|unknown|uuuu|(date )?(of \w+ )?(not \w+|unknown)"
+_OTHER_CALENDAR = r"\d ?(a\.? ?h|h|h\.? ?sh|sh|b\.? ?c\.?e?|b\.? ?e)\b(?!\.?\w)|\ba\.?h\b"
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−－", "-"))
+_ROMAN = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
+_MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+
+
+class Year(NamedTuple):
+    """One year, known to lie between two bounds. `u` stands for an unknown digit."""
+
+    earliest: str = _UNKNOWN
+    latest: str = _UNKNOWN
+
+    @property
+    def code(self) -> str:
+        """The digits that are certain: 20uu for a year between 2002 and 2017."""
+        certain = next((n for n in range(4) if self.earliest[n] != self.latest[n]), 4)
+        return self.earliest[:certain].ljust(4, "u")
+
+
+@dataclass(frozen=True, slots=True)
+class DateStatement:
+    """A date of publication: its words for 264 $c, and the years that they mean."""
+
+    text: str = ""
+    copyright: str = ""
+    start: Year = Year()  # noqa: RUF009
+    end: str = ""  # of a range; 9999 while it is open
+
+
+class DateCodes(NamedTuple):
+    """008/06, 07-10 and 11-14."""
+
+    type: str
+    first: str
+    second: str
+
+
+def read_date(text: str) -> DateStatement:
+    """The statement that `text` makes. A copyright date leaves it, for a 264 of its own."""
+    if len(text) > _LONGEST:
+        raise InvalidValue(f"{quoted(text)} is too long for a date. Put the details in a note.")
+    words, copyright = _trim(text.translate(_DASHES)), ""
+    if found := re.search(_COPYRIGHT, words):
+        copyright = read_copyright(found[1])
+        rest = re.sub(rf"[,;]? ?{_COPYRIGHT}(?:-[c©]?\d*)?", "", words)
+        rest = _trim(re.sub(r"\[\]|\(\)", "", rest))
+        words = rest if re.search(_YEAR, _gregorian(rest)) else _supplied(words[found.start() :])
+    if "-" not in words and re.fullmatch(_NO_DATE, fold(words)):
+        return DateStatement()
+    start, end = _read_years(_gregorian(words), text)
+    return DateStatement(words, copyright, start, end)
+
+
+def read_copyright(text: str) -> str:
+    """The year of a copyright date, without its symbol."""
+    words = _ascii_digits(text).strip("[] .,;:")
+    found = re.fullmatch(_COPYRIGHT, words) or re.fullmatch(r"(\d{4})", words)
+    if not found or not "1000" <= found[1] <= _LATEST:
+        raise InvalidValue(f"{quoted(text)} is not a copyright date. Give one year, as in ©2019.")
+    return found[1]
+
+
+def code_dates(
+    statement: DateStatement | None,
+    continuing: bool,
+    copyright: str = "",
+    first_issue: str = "",
+    last_issue: str = "",
+) -> DateCodes:
+    """The type of date and the two dates. Issues count only for a continuing resource."""
+    statement = statement or DateStatement()
+    start, end = statement.start, statement.end
+    if continuing:
+        return _code_run(start.code, end, first_issue, last_issue)
+    if end and (end != start.code or "u" in end):
+        return DateCodes("m", start.code, end)
+    if start.earliest != start.latest:
+        return DateCodes("q", *start)
+    if start.code == _UNKNOWN:
+        return DateCodes("n", _UNKNOWN, _UNKNOWN)
+    if copyright := copyright or statement.copyright:
+        return DateCodes("t", start.code, read_copyright(copyright))
+    return DateCodes("s", start.code, "    ")
+
+
+def imprint_date(statement: DateStatement | None, continuing: bool, ceased: bool = False) -> str:
+    """264 $c without its full stop. A resource that still continues has an open date."""
+    if statement is None or not statement.text:
+        return ""
+    return statement.text + ("-" if continuing and not ceased and not statement.end else "")
+
+
+def first_year(text: str) -> str:
+    """The first year in a date or in the designation of an issue, if it has one."""
+    return next(iter(_years_named(text)), "")
+
+
+def read_day(text: str) -> datetime.date:
+    """One day of the calendar. A time of day, as spreadsheets add, is ignored."""
+    words = _ascii_digits(text[:_LONGEST]).casefold()
+    words = re.sub(r"[t ]\d\d?:\d\d[\d:.]* ?([ap]m)? ?(z|utc|gmt|[-+][\d:]+)?$", "", words)
+    words = re.sub(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b|\bof\b", "", words)
+    parts = re.findall(r"\d+|[^\W\d]+", re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", words))
+    years = [part for part in parts if re.fullmatch(r"[1-9]\d{3}", part)]
+    rest = [part for part in parts if part not in years]
+    numbers = [int(part) for part in rest if re.fullmatch(r"\d\d?", part)]
+    months = [
+        number
+        for number, name in enumerate(_MONTHS, 1)
+        if any(len(part) > 2 and name.lower().startswith(part) for part in rest)
+    ]
+    if len(years) != 1 or len(rest) != 2 or not numbers or len(months + numbers) != 2:
+        raise InvalidValue(f"{quoted(text)} is not a full date. Give one such as May 4, 2026.")
+    month, day = months + numbers
+    readings = [(month, day)] if months or parts[0] in years else [(month, day), (day, month)]
+    days = sorted({found for each in readings if (found := _day(int(years[0]), *each))})
+    if not days:
+        raise InvalidValue(f"{quoted(text)} is not a day in the calendar.")
+    if len(days) > 1:
+        either = " or ".join(map(spell_day, days))
+        raise InvalidValue(f"{quoted(text)} could be {either}. Spell out the month.")
+    return days[0]
+
+
+def spell_day(day: datetime.date) -> str:
+    """`May 4, 2026`, in the language of cataloging whatever the locale."""
+    return f"{_MONTHS[day.month - 1]} {day.day}, {day.year}"
+
+
+def _day(year: int, month: int, day: int) -> datetime.date | None:
+    try:
+        return datetime.date(year, month, day)
+    except ValueError:
+        return None
+
+
+def _trim(text: str) -> str:
+    return text.strip(" .,;:/=")
+
+
+def _ascii_digits(text: str) -> str:
+    return text if text.isascii() else "".join(str(unicodedata.decimal(c, c)) for c in text)
+
+
+def _supplied(copyright: str) -> str:
+    """A copyright date as the date of publication that a cataloger infers from it."""
+    years = re.sub(_COPYRIGHT, r"\1", copyright)
+    found = re.match(r"(\d{4}\??(?:-\d+)?)\]?(-?)", years)
+    return f"[{found[1]}]{found[2]}" if found else years
+
+
+def _code_run(first: str, last: str, first_issue: str, last_issue: str) -> DateCodes:
+    began, ceased = first_year(first_issue), max(_years_named(last_issue), default="")
+    if began and ceased and ceased < began:
+        issues = f"{quoted(last_issue)}, is earlier than the first, {quoted(first_issue)}"
+        raise InvalidValue(f"The last issue, {issues}.")
+    first, last = began or first, ceased or last or _OPEN
+    if _backwards(first, last):  # an issue may cover a year other than that of its publication
+        first, last = (first, _UNKNOWN) if began else (_UNKNOWN, last)
+    if last != _OPEN:
+        return DateCodes("d", first, last)
+    return DateCodes("d", first, _UNKNOWN) if last_issue else DateCodes("c", first, _OPEN)
+
+
+def _backwards(first: str, last: str) -> bool:
+    return first.replace("u", "0") > last.replace("u", "9")
+
+
+def _years_named(designation: str) -> list[str]:
+    numbering = r"(?i)(?:\b(?:no|nr|number|issue)\.?|#) ?\d+(?=.*\d{4})"
+    words = re.sub(numbering, "", designation[:_LONGEST].translate(_DASHES))
+    return re.findall(_MODERN_YEAR, _gregorian(words))
+
+
+def _gregorian(text: str) -> str:
+    """`text` reduced to words, years of four characters, and hyphens that mark a range."""
+    text = _ascii_digits(text).casefold()
+    text = re.sub(r"\bm[mdclxvi.]*[mdclxvi]\b", lambda found: _arabic(found[0], text), text)
+    # Days and months go first, so that their hyphens are not taken for a range.
+    month, day = r"(?:0?[1-9]|1[0-2])", r"(?:0?[1-9]|[12]\d|3[01])"
+    time = r"(?:[t ]\d\d:[\d:.]+(?:z|[-+]\d\d:\d\d)?)?"
+    text = re.sub(rf"(?<!\d)(\d{{4}})([-/.]){month}\2{day}(?!\d){time}", r"\1", text)
+    text = re.sub(r"(?<!\d)((?:19|20)\d\d)(?:0[1-9]|1[0-2])[0-3]\d(?!\d)", r"\1", text)
+    text = re.sub(rf"(?<!\d){day}([-/.])(?:{day}|[a-z]{{3}})\1(?=\d{{4}})", "", text)
+    text = re.sub(r"(?<!\d)(\d{4})([-/])(\d\d)(?!\d|[-u]{2}| [a-z]+\.? \d{4})", _in_full, text)
+    text = re.sub(r"\b([12]\d)(?:st|th) cent\w*", lambda found: f"{int(found[1]) - 1}uu", text)
+    text = re.sub(r"(?<!\d)(1\d|20)(?:--|uu|xx|\?\?|00'?s)(?!\d)", r"\1uu", text)
+    text = re.sub(r"(?<!\d)((?:1\d|20)\d)(?:[-ux?]|0'?s)(?!\d)", r"\1u", text)
+    # Of parallel dates, the Gregorian one counts.
+    parallel = re.split(r"=|(?<!-)\(", text)
+    text = next((part for part in parallel if re.search(_MODERN_YEAR, part)), text)
+    text = re.sub(r"\[?\b(?:i\. ?e\b\.?|that is|that's),? ?", "[", text)
+    text = re.sub(r"([^\[\]]+)\[(?![^\]]*print)([^\[\]]*\d{3}[^\[\]]*)\]?", _corrected, text)
+    text = re.sub(r"\b(?:to|through|until|till|onwards?|ongoing)\b|~(?<=\d~)", "-", text)
+    text = re.sub(r"^since (.*)", r"\1-", re.sub(r"[\[\]<>()?]", " ", text))
+    return re.sub(r"(between [^-]*\d) ?-(?= ?\d)(?<!and \d{4}-)", r"\1 and ", text).strip()
+
+
+def _arabic(word: str, context: str) -> str:
+    """A year in roman numerals as digits; any other word as it is."""
+    letters = word.replace(".", "")
+    valid = re.fullmatch("mm?(cm|cd|d?c{0,4})(xc|xl|l?x{0,4})(ix|iv|v?i{0,4})", letters)
+    if not valid or (len(letters) < 4 and re.search(_YEAR, context)):  # "Md." is no year
+        return word
+    values = [_ROMAN[letter] for letter in letters]
+    year = sum(-a if a < b else a for a, b in zip(values, [*values[1:], 0], strict=True))
+    return str(year) if year >= 1450 else word
+
+
+def _in_full(found: re.Match[str]) -> str:
+    """1998-99 is two years. 2017-05 cannot be, so it is a year and a month."""
+    year, mark, short = found.groups()
+    if "01" <= short <= "12" and short <= year[2:]:
+        return year
+    return f"{year}{mark}{int(year[:2]) + (short == '00' and year[2] == '9')}{short}"
+
+
+def _corrected(found: re.Match[str]) -> str:
+    """A date in brackets takes the place of the one that it follows and converts or corrects."""
+    stated, supplied = found.groups()
+    head, hyphen, tail = stated.rpartition("-")
+    if "-" in supplied and re.search(r"\d", head):
+        return f"{'-' if stated.startswith('-') else ''}[{supplied}]"
+    if not re.search(r"\d", tail) or re.search(r"\b(and|or|to) $", tail):
+        return found[0]
+    return f"{head}{hyphen}[{supplied}]"
+
+
+def _read_years(words: str, typed: str) -> tuple[Year, str]:
+    """The year in which publication starts and, for a range, the code of its end."""
+    for number in re.findall(r"\d[\du]{2,}", words):
+        if len(number) != 4:
+            raise InvalidValue(f"{quoted(typed)} has {quoted(number)} where a year has 4 digits.")
+        if not "1000" <= number <= _LATEST or re.search(_OTHER_CALENDAR, words):
+            raise InvalidValue(
+                f"{quoted(typed)} is not a likely year of publication. If it is from another "
+                "calendar, add the Gregorian year in brackets, as in 2560 [2017]."
+            )
+    sides = [side.strip() for side in words.split("-")]
+    years = [_read_year(side, typed) for side in sides if re.search(_YEAR, side)]
+    if not years or any(re.fullmatch(r"\d\d?", side) for side in (sides[0], sides[-1])):
+        raise InvalidValue(
+            f"{quoted(typed)} needs a year in full, as in 2017, 2007-2018 or [2017?]. "
+            "If the date is not known, leave it out."
+        )
+    start = years[0] if sides[0] else Year()
+    if sides[-1] in ("", "present", "date", "now", "current"):
+        return start, _OPEN
+    if _backwards(start.earliest, years[-1].latest):
+        raise InvalidValue(f"{quoted(typed)} ends before it begins. Put the earlier year first.")
+    return start, years[-1].code if len(years) > 1 or not sides[0] else ""
+
+
+def _read_year(words: str, typed: str) -> Year:
+    first, *others = re.findall(_YEAR, words)
+    if others and re.search(r"between|\b(or|and|before|after)\b|/", words):
+        if _backwards(first, others[-1]):
+            raise InvalidValue(f"{quoted(typed)} has its years reversed. Put the earlier first.")
+        return Year(first, others[-1])
+    if re.search(r"not? (after|later)|(?<!not )before|or earlier|prior", words):
+        return Year(latest=first)
+    if re.search(r"not? (before|earlier)|after|or later", words):
+        return Year(earliest=first)
+    return Year(first, first)
