@@ -1,0 +1,177 @@
+"""MARC's code lists: countries, languages, geographic areas and relators."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from marcset.errors import InvalidValue
+from marcset.text import clean, fold, listed, near_matches, quoted
+
+_NOUNS = {
+    "countries": "country",
+    "languages": "language",
+    "areas": "geographic area",
+    "relators": "role",
+}
+LISTS: tuple[str, ...] = tuple(_NOUNS)
+
+_AREA_WIDTH = 7
+_LONGEST_NAME = 200
+# Without these, Mercury is a metal and West is a direction.
+_ESSENTIAL_QUALIFIERS = ("(Planet)", "(U.S.)")
+# en-US, zh-Hant-TW, es_419. A subtag of any other shape would make "no-idea-at-all" Norwegian.
+_LANGUAGE_TAG = r"([a-z]{2,3})(?:[-_](?:latn|cyrl|arab|deva|han[st]))?(?:[-_](?:[a-z]{2}|\d{3}))?"
+
+
+class Entry(NamedTuple):
+    """One code, with MARC's name for it first among its names."""
+
+    code: str
+    names: tuple[str, ...]
+    other_codes: tuple[str, ...] = ()
+
+
+class CodeList:
+    """The current codes of one list, and the ways that a cataloger may ask for them."""
+
+    def __init__(self, noun: str, entries: Sequence[Entry], common: Sequence[str] = ()) -> None:
+        self.noun = noun
+        self.names: Mapping[str, str] = {entry.code: entry.names[0] for entry in entries}
+        self._entries = entries
+        self._common = {code: rank for rank, code in enumerate(common)}
+        self._codes = {
+            spelling.rstrip("-"): entry.code
+            for entry in entries
+            for spelling in (entry.code, *entry.other_codes)
+        }
+
+    def find(self, text: str) -> str | None:
+        """The code for a code, name or synonym; None if it is unknown or ambiguous."""
+        return _only(self._candidates(text))
+
+    def by_name(self, text: str) -> str | None:
+        """Like `find`, but `text` is never read as a code."""
+        return _only(self.named(text))
+
+    def named(self, text: str) -> Sequence[str]:
+        """Every code that the name `text` may stand for."""
+        key = _key(text)
+        return self._whole_names.get(key) or self._short_names.get(key, ())
+
+    def resolve(self, text: str) -> str:
+        """The code for `text`, or an error that says what to give instead."""
+        candidates = self._candidates(text)
+        if len(candidates) == 1:
+            return candidates[0]
+        if candidates:
+            raise InvalidValue(f"{quoted(text)} could be {self._offer(candidates)}. Say which.")
+        near = self._near(text)
+        advice = f"Did you mean {self._offer(near)}?" if near else "Give its name or its code."
+        raise InvalidValue(f"{quoted(text)} is not a {self.noun} that MARC lists. {advice}")
+
+    def search(self, text: str, limit: int = 6) -> list[str]:
+        """Codes for a type-ahead picker, best first. With no text, the common ones."""
+        key = _key(text)
+        found = sorted(
+            (_closeness(key, name), order, code)
+            for order, (name, code) in enumerate(self._searched)
+            if key in name
+        )
+        exact = self._candidates(text)
+        if len(key) == 2 and self.noun == "language":
+            # "ch" is on its way to Chinese far more often than it is ISO's code for Chamorro.
+            exact = [*(c for far, _, c in found if not far and c in self._common), *exact]
+        ranked = [*exact, *(code for _, _, code in found), *self._codes_starting(text)]
+        return list(dict.fromkeys(ranked))[:limit]
+
+    def _candidates(self, text: str) -> Sequence[str]:
+        code, named = self._coded(text), self.named(text)
+        # "Ga" is a language of Ghana, and "ga" is ISO's code for Irish.
+        return [code] if code and not (named and text.istitle()) else named
+
+    def _coded(self, text: str) -> str | None:
+        spelling = clean(text[:_LONGEST_NAME]).lower().strip(" .,;").rstrip("-#")
+        if self.noun == "language" and (tag := re.fullmatch(_LANGUAGE_TAG, spelling)):
+            spelling = tag[1]
+        return self._codes.get(spelling)
+
+    def _codes_starting(self, text: str) -> list[str]:
+        start = text.strip().lower()
+        return [code for code in self.names if code.startswith(start)]
+
+    def _near(self, text: str) -> list[str]:
+        slips = near_matches(text, self._whole_names, limit=3)
+        codes = [code for name in slips for code in self._whole_names[name]]
+        begun = self.search(text, 3) if len(_key(text)) > 2 else []
+        return list(dict.fromkeys([*begun, *self._run_together(text), *codes]))[:3]
+
+    def _run_together(self, text: str) -> list[str]:
+        """Old records string language codes together: tameng is Tamil and English."""
+        key = _key(text)
+        codes = [key[start : start + 3] for start in range(0, len(key), 3)]
+        return codes if all(code in self.names for code in codes) else []
+
+    def _offer(self, codes: Iterable[str]) -> str:
+        return listed(f'"{self.names[code]}" ({code})' for code in codes)
+
+    @cached_property
+    def _whole_names(self) -> dict[str, list[str]]:
+        return _index((name, entry.code) for entry in self._entries for name in entry.names)
+
+    @cached_property
+    def _short_names(self) -> dict[str, list[str]]:
+        """Names without their qualifiers, which count only where no whole name matches."""
+        return _index(
+            (name.partition(" (")[0], code)
+            for code, name in self.names.items()
+            if " (" in name and not name.endswith(_ESSENTIAL_QUALIFIERS)
+        )
+
+    @cached_property
+    def _searched(self) -> list[tuple[str, str]]:
+        """Every name with its code: the common ones first, the rest in alphabetical order."""
+        pairs = [(name, code) for name, codes in self._whole_names.items() for code in codes]
+        return sorted(pairs, key=lambda pair: (self._common.get(pair[1], len(pairs)), pair[0]))
+
+
+@cache
+def code_list(name: str) -> CodeList:
+    """One of `LISTS`, read from its table when it is first asked for."""
+    noun = _NOUNS[name]
+    width = _AREA_WIDTH if name == "areas" else 0
+    table = (Path(__file__).parent / "tables" / f"{name}.txt").read_text(encoding="utf-8")
+    common, *lines = (line for line in table.splitlines() if line and not line.startswith("#"))
+    first = [code.ljust(width, "-") for code in common.split()[1:]]
+    return CodeList(noun, [_entry(line, width) for line in lines], first)
+
+
+def _entry(line: str, width: int) -> Entry:
+    code, _, rest = line.partition(" ")
+    names, *other_codes = rest.split(" | =")
+    return Entry(code.ljust(width, "-"), tuple(names.split(" | ")), tuple(other_codes))
+
+
+def _key(name: str) -> str:
+    return fold(name[:_LONGEST_NAME].replace("&", " and ")).removeprefix("the ")
+
+
+def _index(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    index: dict[str, list[str]] = {}
+    for name, code in pairs:
+        codes = index.setdefault(_key(name), [])
+        if code not in codes:
+            codes.append(code)
+    return index
+
+
+def _closeness(key: str, name: str) -> int:
+    """0 where `key` starts the name, 1 where it starts a later word, 2 inside a word."""
+    if name.startswith(key):
+        return 0
+    return 1 if f" {key}" in name else 2
+
+
+def _only(codes: Sequence[str]) -> str | None:
+    return codes[0] if len(codes) == 1 else None
