@@ -39,7 +39,7 @@ class CodeList:
     def __init__(self, noun: str, entries: Sequence[Entry], common: Sequence[str] = ()) -> None:
         self.noun = noun
         self.names: Mapping[str, str] = {entry.code: entry.names[0] for entry in entries}
-        self._entries = entries
+        self.entries = entries
         self._common = {code: rank for rank, code in enumerate(common)}
         self._codes = {
             spelling.rstrip("-"): entry.code
@@ -118,7 +118,7 @@ class CodeList:
 
     @cached_property
     def _whole_names(self) -> dict[str, list[str]]:
-        return _index((name, entry.code) for entry in self._entries for name in entry.names)
+        return _index((name, entry.code) for entry in self.entries for name in entry.names)
 
     @cached_property
     def _short_names(self) -> dict[str, list[str]]:

@@ -1,0 +1,88 @@
+"""The cities, states and countries that imprints name, and the country codes of each."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import chain, product
+from pathlib import Path
+from typing import NamedTuple
+
+from marcset.marc.codes import code_list
+from marcset.text import fold
+
+# Letters that have no accent to drop, and the marks that romanization uses for letters.
+_PLAIN = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"} | dict.fromkeys("ʻʼʹʺʾʿ", "")
+)
+_SAME_WORD = {"saint": "st", "ft": "fort"}
+_TERRITORIES = ("pr", "gu", "vi", "as", "nw")
+_AUSTRALIAN_STATES = ("aca", "qea", "tma", "vra", "wea", "xga", "xna", "xoa", "xra")
+_FEDERATIONS = {"u": "xxu", "c": "xxc", "k": "xxk"}
+
+
+class Meaning(NamedTuple):
+    """The codes that a name has on its own, and those that it has only with support."""
+
+    usual: tuple[str, ...] = ()
+    rare: tuple[str, ...] = ()
+
+
+def words_of(name: str) -> list[str]:
+    """The words that a name is looked up by."""
+    plain = fold(name.replace("&", " and ").replace("'", "").replace("’", ""))
+    plain = plain if plain.isascii() else plain.translate(_PLAIN)
+    return [_SAME_WORD.get(word, word) for word in plain.split()]
+
+
+def city(words: list[str]) -> Meaning | None:
+    return _cities().get("".join(words))
+
+
+def region(words: list[str]) -> Meaning | None:
+    """A state, province or country."""
+    return _regions().get("".join(words))
+
+
+def lies_in(code: str, outer: str) -> bool:
+    """Whether `code` is `outer` itself or one of its states."""
+    if code in _TERRITORIES:
+        return outer in (code, "xxu")
+    if code in _AUSTRALIAN_STATES:
+        return outer in (code, "at")
+    return outer in (code, _FEDERATIONS.get(code[2:]))
+
+
+@cache
+def _cities() -> dict[str, Meaning]:
+    return _index(_table("cities"))
+
+
+@cache
+def _regions() -> dict[str, Meaning]:
+    marc = (
+        (code, name)
+        for entry in code_list("countries").entries
+        for name in entry.names
+        # Beside a town, plain Washington is the state.
+        if (code := entry.code) != "xx" and (code, name) != ("dcu", "Washington")
+    )
+    return _index(chain(_table("regions"), marc))
+
+
+def _table(name: str) -> Iterator[tuple[str, str]]:
+    text = (Path(__file__).parent / "tables" / f"{name}.txt").read_text(encoding="utf-8")
+    for line in text.splitlines():
+        if line and not line.startswith("#"):
+            codes, _, names = line.partition(" ")
+            yield from product(codes.split(","), names.split(" | "))
+
+
+def _index(pairs: Iterator[tuple[str, str]]) -> dict[str, Meaning]:
+    index: dict[str, Meaning] = {}
+    for code, name in pairs:
+        key = "".join(words_of(name))
+        usual, rare = index.get(key, ((), ()))
+        if name.startswith("~"):
+            index[key] = Meaning(usual, (*rare, code))
+        elif code not in usual:
+            index[key] = Meaning((*usual, code), rare)
+    return index
