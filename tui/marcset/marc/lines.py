@@ -1,0 +1,162 @@
+"""One field on one line, as a cataloger types it: `651 _0 $a Kentucky $x History`."""
+
+import re
+from collections.abc import Iterator
+
+from marcset.errors import InvalidValue
+from marcset.marc.definitions import definition
+from marcset.marc.record import Field, Subfield
+from marcset.text import printable, quoted
+
+_EXAMPLE = "651 _0 $a Kentucky $x History"
+_MARKS = "$‡ǂ|"
+_BLANKS = str.maketrans("_#\\/", "    ")
+_FIXED_FIELDS = ("LDR", "006", "007", "008")
+_INDICATOR = r"[0-9_#\\/]"
+
+_TAG = re.compile(r"(=?)([0-9]{3}|LDR)(?![^\W_])(.*)")
+_BEFORE_FIRST_MARK = re.compile(rf"([0-9_#\\/ ]*)([{_MARKS}].*)")
+# Local fields may have letters for indicators, and an O or an l is an easy slip for a digit.
+_LETTERS_BEFORE_MARK = re.compile(rf"( +[0-9A-Za-z_#\\/]{{2}} *)([{_MARKS}][a-z].*)")
+_BEFORE_IMPLIED_A = re.compile(rf"( +(?:{_INDICATOR} ?{_INDICATOR}|[0-9]) +)(\S.*)")
+_ESCAPES = {"{dollar}": "$", "{lcub}": "{"}
+_ESCAPE = re.compile(r"\{(?:dollar|lcub)\}")
+# Only what would be misread: a dollar sign like a subfield mark, a brace like an escape.
+_TO_ESCAPE = re.compile(r"\$(?=\w?(?: |$))|\{(?=(?:dollar|lcub)\})")
+
+
+def looks_like_line(text: str) -> bool:
+    """Whether `text` is meant as a MARC line, even a faulty one, and not as a name or heading."""
+    match = _TAG.fullmatch(printable(text).strip())
+    if not match:
+        return False
+    equals, tag, rest = match.groups()
+    if equals:
+        return True
+    if Field(tag).is_control:
+        # "007 cr#|n", but not "007 in popular culture".
+        return tag != "000" and bool(re.fullmatch(r" +(\S+|\S*[0-9|#_\\].*|.*  .*)", rest))
+    parts = _split(rest)
+    if not parts:
+        return False
+    head, body, implied = parts
+    if not implied:
+        return len(head.replace(" ", "")) > 1 or body[1:2].isalpha()
+    # With no mark, digits may as well be part of a name, as in "100 50 Club".
+    typed, known = head.replace(" ", ""), definition(tag)
+    if _later_mark(body):
+        return True
+    return len(typed) == 2 and (not typed.isdigit() or bool(known and known.allows(typed)))
+
+
+def read_line(text: str) -> Field:
+    """The field that `text` spells. Whether MARC 21 allows it is for `validation` to say."""
+    match = _TAG.fullmatch(printable(text).lstrip())
+    if not match:
+        raise InvalidValue(
+            f"{quoted(text)} does not start with a three-digit tag, as in {_EXAMPLE}."
+        )
+    equals, tag, rest = match.groups()
+    if Field(tag).is_control:
+        return _control_field(tag, rest)
+    parts = _split(rest.rstrip())
+    if not parts:
+        raise InvalidValue(
+            f"The {tag} needs two indicators, each a digit or _ for a blank, and then its "
+            f"subfields, as in {_EXAMPLE}."
+        )
+    head, body, implied = parts
+    indicators = _read_indicators(tag, head, separator="  " if equals else " ")
+    return Field(tag, indicators, tuple(_subfields(tag, _with_a(body) if implied else body)))
+
+
+def write_line(field: Field) -> str:
+    """`field` as `read_line` reads it."""
+    if field.tag in _FIXED_FIELDS:
+        return f"{field.tag} {field.data.replace(' ', '#')}"
+    if field.is_control:
+        return f"{field.tag} {_escaped(field.data)}"
+    subfields = (f"${code} {_escaped(value)}" for code, value in field.subfields)
+    return " ".join((field.tag, field.indicators.replace(" ", "_"), *subfields))
+
+
+def _control_field(tag: str, rest: str) -> Field:
+    if not rest.strip():
+        raise InvalidValue(f"The {tag} has nothing after its tag.")
+    if tag in _FIXED_FIELDS:
+        return Field(tag, data=rest.lstrip().translate(_BLANKS))
+    return Field(tag, data=_unescaped(rest.strip()))
+
+
+def _split(rest: str) -> tuple[str, str, bool] | None:
+    """What follows a tag as its indicators, its subfields, and whether the first $a is implied."""
+    marked = _BEFORE_FIRST_MARK.fullmatch(rest) or _LETTERS_BEFORE_MARK.fullmatch(rest)
+    implied = _BEFORE_IMPLIED_A.fullmatch(rest)
+    # Both match "245 10 1984 $c Orwell", where 1984 is the title.
+    if marked and (not implied or len(marked[1].replace(" ", "")) <= 2):
+        return marked[1], marked[2], False
+    return (implied[1], implied[2], True) if implied else None
+
+
+def _read_indicators(tag: str, head: str, separator: str) -> str:
+    """The indicators in `head`, which is everything between the tag and the subfields."""
+    typed = head.replace(" ", "").translate(_BLANKS)
+    if len(typed) > 2:
+        raise InvalidValue(f"The {tag} has {quoted(head)} where two indicators belong.")
+    if len(typed) != 1 or typed == " ":
+        return typed.ljust(2)
+    # One digit and one blank. Spacing that was not collapsed shows which is which.
+    for indicators in (f" {typed}", f"{typed} "):
+        if head in (f"{separator}{indicators} ", f"  {indicators}"):
+            return indicators
+    return _place_lone_indicator(tag, typed)
+
+
+def _place_lone_indicator(tag: str, digit: str) -> str:
+    known = definition(tag)
+    readings = [each for each in (f"{digit} ", f" {digit}") if known and known.allows(each)]
+    if len(readings) != 1:
+        raise InvalidValue(
+            f"The {tag} has only one indicator, and it is not clear which. "
+            f"Type _ for a blank: {digit}_ or _{digit}."
+        )
+    return readings[0]
+
+
+def _later_mark(body: str) -> re.Match[str] | None:
+    """The first mark and code in subfields whose $a is implied. `$5m` is money."""
+    return re.search(rf"([{_MARKS}])(?:[a-z]|[0-9](?= ))( ?)", body)
+
+
+def _with_a(body: str) -> str:
+    """`body` after an $a in the mark and the spacing that its other subfields have."""
+    later = _later_mark(body)
+    return f"{later[1]}a{later[2]}{body}" if later else f"$a {body}"
+
+
+def _subfields(tag: str, body: str) -> Iterator[Subfield]:
+    mark = body[0]
+    if mark in "$|" and body[2:3] == " ":
+        # These two marks are also ordinary text: $5m, a|b.
+        parts = re.split(rf"{re.escape(mark)}(?=[a-zA-Z0-9](?: |$))", body[1:])
+    else:
+        parts = body[1:].split(mark)
+    for part in parts:
+        code, value = part[:1], part[1:].strip()
+        if not re.fullmatch("[a-z0-9]", code):
+            hint = " Type {dollar} for a dollar sign." if mark == "$" else ""
+            raise InvalidValue(
+                f"In the {tag}, {quoted(mark + part)} does not start with a subfield code, "
+                f"which is a small letter or a digit.{hint}"
+            )
+        if not value:
+            raise InvalidValue(f"In the {tag}, {mark}{code} has no text.")
+        yield code, _unescaped(value)
+
+
+def _escaped(value: str) -> str:
+    return _TO_ESCAPE.sub(lambda match: "{dollar}" if match[0] == "$" else "{lcub}", value)
+
+
+def _unescaped(value: str) -> str:
+    return _ESCAPE.sub(lambda match: _ESCAPES[match[0]], value)
