@@ -1,0 +1,54 @@
+"""What any record needs in order to be written and read back, whatever its fields mean."""
+
+import re
+from collections.abc import Iterator
+
+from marcset.errors import InvalidValue
+from marcset.marc.record import Field, Record
+from marcset.text import quoted
+
+LEADER_LENGTH = 24
+
+_TAG = re.compile("00[1-9]|(?!00|LDR)[0-9A-Za-z]{3}")
+# Control characters end a field or a line, and XML has no way to hold the rest.
+_UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def require_sound(record: Record) -> None:
+    """Raises InvalidValue if writing `record` would corrupt it."""
+    if not _is_ascii(record.leader, LEADER_LENGTH):
+        raise InvalidValue(
+            f"The Leader must be {LEADER_LENGTH} ASCII characters, not {quoted(record.leader)}."
+        )
+    for field in record.fields:
+        for flaw in flaws(field):
+            raise InvalidValue(flaw)
+
+
+def flaws(field: Field) -> Iterator[str]:
+    """A sentence for each thing that stops `field` being written."""
+    tag = field.tag
+    if not _TAG.fullmatch(tag):
+        yield f"{quoted(tag)} is not the tag of a field. Tags run from 001 to 999."
+        return
+    if not field.is_control:
+        yield from _data_field_flaws(field)
+    elif field.subfields:
+        yield f"The {tag} is a control field, so it cannot have subfields."
+    for value in (field.data, *(value for _, value in field.subfields)):
+        if found := _UNWRITABLE.search(value):
+            yield f"The {tag} holds U+{ord(found[0]):04X}, a character that a record cannot have."
+
+
+def _data_field_flaws(field: Field) -> Iterator[str]:
+    if not _is_ascii(field.indicators, 2):
+        yield f"The {field.tag} needs two indicators, but has {quoted(field.indicators)}."
+    if not field.subfields:
+        yield f"The {field.tag} has no subfields. It needs at least one."
+    for code, _ in field.subfields:
+        if not _is_ascii(code, 1):
+            yield f"The {field.tag} has {quoted(code)} where a subfield code belongs."
+
+
+def _is_ascii(text: str, length: int) -> bool:
+    return len(text) == length and text.isascii() and text.isprintable()

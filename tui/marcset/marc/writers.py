@@ -1,0 +1,124 @@
+"""Records as bytes, in each of the formats that catalogs load."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, NamedTuple
+
+from marcset.errors import RecordTooLong
+from marcset.marc.mrk import write_mrk
+from marcset.marc.record import Field, Record
+from marcset.marc.structure import LEADER_LENGTH, require_sound
+
+if TYPE_CHECKING:
+    import pymarc
+
+MAX_FIELD_BYTES = 9_999
+MAX_RECORD_BYTES = 99_999
+
+_DIRECTORY_ENTRY_BYTES = 12
+_NAMESPACE = "http://www.loc.gov/MARC21/slim"
+
+
+class Format(NamedTuple):
+    name: str
+    extension: str
+    label: str
+    encode: Callable[[Record], bytes]
+    """One record. Raises InvalidValue or RecordTooLong sooner than write a corrupt one."""
+    head: bytes = b""
+    separator: bytes = b""
+    tail: bytes = b""
+
+    def join(self, encoded: Iterable[bytes]) -> Iterator[bytes]:
+        """The pieces of a whole file, taking one record at a time."""
+        yield self.head
+        for number, record in enumerate(encoded):
+            yield self.separator + record if number else record
+        yield self.tail
+
+
+def field_bytes(field: Field) -> int:
+    """The length of `field` in ISO 2709, with its terminator."""
+    if field.is_control:
+        return len(field.data.encode()) + 1
+    return 2 + sum(2 + len(value.encode()) for _, value in field.subfields) + 1
+
+
+def to_pymarc(record: Record) -> "pymarc.Record":
+    """`record` as pymarc holds it, with the Leader that it is written with."""
+    import pymarc
+
+    converted = pymarc.Record(force_utf8=True)
+    converted.leader = pymarc.Leader(_measured(record).leader)
+    for field in record.fields:
+        if field.is_control:
+            converted.add_field(pymarc.Field(field.tag, data=field.data))
+        else:
+            subfields = [pymarc.Subfield(*subfield) for subfield in field.subfields]
+            indicators = pymarc.Indicators(*field.indicators)
+            converted.add_field(pymarc.Field(field.tag, indicators, subfields))
+    return converted
+
+
+def _measured(record: Record) -> Record:
+    """`record` under a Leader that describes its bytes, with zero lengths if they do not fit."""
+    require_sound(record)
+    length, base = (0, 0) if _excess(record) else (_record_bytes(record), _base_address(record))
+    old = record.leader
+    return record._replace(leader=f"{length:05}{old[5:9]}a22{base:05}{old[17:20]}4500")
+
+
+def _base_address(record: Record) -> int:
+    return LEADER_LENGTH + _DIRECTORY_ENTRY_BYTES * len(record.fields) + 1
+
+
+def _record_bytes(record: Record) -> int:
+    return _base_address(record) + sum(map(field_bytes, record.fields)) + 1
+
+
+def _excess(record: Record) -> str:
+    """What is too long for ISO 2709, or nothing."""
+    for field in record.fields:
+        if (size := field_bytes(field)) > MAX_FIELD_BYTES:
+            return f"The {field.tag} is {size:,} bytes, and .mrc allows {MAX_FIELD_BYTES:,} a field"
+    if (size := _record_bytes(record)) > MAX_RECORD_BYTES:
+        return f"The record is {size:,} bytes, and .mrc allows {MAX_RECORD_BYTES:,}"
+    return ""
+
+
+def _encode_mrc(record: Record) -> bytes:
+    converted = to_pymarc(record)
+    if excess := _excess(record):
+        raise RecordTooLong(f"{excess}. Shorten it, or write MARCXML (.xml), which has no limit.")
+    return converted.as_marc()
+
+
+def _encode_mrk(record: Record) -> bytes:
+    return write_mrk(_measured(record)).encode()
+
+
+def _encode_xml(record: Record) -> bytes:
+    from xml.etree import ElementTree
+
+    import pymarc
+
+    # The schema has every control field before the first data field.
+    fields = sorted(record.fields, key=lambda field: not field.is_control)
+    node = pymarc.record_to_xml_node(to_pymarc(record._replace(fields=tuple(fields))))
+    node.set("xmlns", _NAMESPACE)
+    ElementTree.indent(node)
+    return f"{ElementTree.tostring(node, encoding='unicode')}\n".encode()
+
+
+def _encode_json(record: Record) -> bytes:
+    return json.dumps(to_pymarc(record).as_dict(), ensure_ascii=False).encode()
+
+
+_XML_HEAD = f'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="{_NAMESPACE}">\n'.encode()
+
+FORMATS: Mapping[str, Format] = {
+    "mrc": Format("mrc", ".mrc", "MARC 21 (ISO 2709)", _encode_mrc),
+    "mrk": Format("mrk", ".mrk", "MarcEdit text", _encode_mrk, separator=b"\n"),
+    "xml": Format("xml", ".xml", "MARCXML", _encode_xml, _XML_HEAD, tail=b"</collection>\n"),
+    "json": Format("json", ".json", "MARC-in-JSON", _encode_json, b"[\n", b",\n", b"\n]\n"),
+}
