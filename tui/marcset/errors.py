@@ -13,6 +13,10 @@ class AnswersError(MarcsetError):
     """The answers do not make a record."""
 
 
+class FileError(MarcsetError):
+    """A file cannot be read or written."""
+
+
 class ProfileError(MarcsetError):
     """A profile cannot be loaded."""
 

@@ -63,7 +63,7 @@ def to_pymarc(record: Record) -> "pymarc.Record":
 def _measured(record: Record) -> Record:
     """`record` under a Leader that describes its bytes, with zero lengths if they do not fit."""
     require_sound(record)
-    length, base = (0, 0) if _excess(record) else (_record_bytes(record), _base_address(record))
+    length, base = (0, 0) if too_long(record) else (_record_bytes(record), _base_address(record))
     old = record.leader
     return record._replace(leader=f"{length:05}{old[5:9]}a22{base:05}{old[17:20]}4500")
 
@@ -76,7 +76,7 @@ def _record_bytes(record: Record) -> int:
     return _base_address(record) + sum(map(field_bytes, record.fields)) + 1
 
 
-def _excess(record: Record) -> str:
+def too_long(record: Record) -> str:
     """What is too long for ISO 2709, or nothing."""
     for field in record.fields:
         if (size := field_bytes(field)) > MAX_FIELD_BYTES:
@@ -88,7 +88,7 @@ def _excess(record: Record) -> str:
 
 def _encode_mrc(record: Record) -> bytes:
     converted = to_pymarc(record)
-    if excess := _excess(record):
+    if excess := too_long(record):
         raise RecordTooLong(f"{excess}. Shorten it, or write MARCXML (.xml), which has no limit.")
     return converted.as_marc()
 

@@ -1,0 +1,3 @@
+from marcset.cli import main
+
+main(prog_name="marcset")

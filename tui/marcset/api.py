@@ -1,0 +1,38 @@
+"""Answers in, pymarc records out."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pymarc
+
+from marcset.engine.derive import derive
+from marcset.errors import AnswersError
+from marcset.marc.writers import to_pymarc, too_long
+from marcset.sources.answers_file import choose_profile
+
+
+@dataclass(frozen=True)
+class Result:
+    record: pymarc.Record
+    holdings: pymarc.Record | None
+    warnings: tuple[str, ...]
+
+
+def build(
+    answers: Mapping[str, Any], *, profile: str | None = None, today: datetime.date | None = None
+) -> Result:
+    """The record for `answers`, which are those of an answers file.
+
+    Raises AnswersError, with a line for each fault, when they do not make a record.
+    """
+    derivation = derive(choose_profile(answers, profile), answers, today or datetime.date.today())
+    if derivation.errors:
+        raise AnswersError("\n".join(map(str, derivation.errors)))
+    warnings = [str(warning) for warning in derivation.warnings]
+    record, holdings = derivation.record, derivation.holdings
+    # pymarc would write such a record corrupt, and say nothing.
+    if excess := too_long(record):
+        warnings.append(f"{excess}. Write it as MARCXML, not with as_marc().")
+    return Result(to_pymarc(record), to_pymarc(holdings) if holdings else None, tuple(warnings))

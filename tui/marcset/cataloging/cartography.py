@@ -1,0 +1,121 @@
+"""The fields that only geospatial data has."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from marcset.cataloging.coordinates import Scale, box_statement, decimal_degrees
+from marcset.cataloging.outcomes import Code, Outcomes, Remark
+from marcset.cataloging.punctuation import punctuate
+from marcset.errors import InvalidValue
+from marcset.marc.layouts import positions_named
+from marcset.marc.record import Field
+from marcset.text import fold, listed, quoted
+
+_NO_SCALE = Scale("Scale not given", "")
+_RASTER_OBJECTS = ("pixel", "grid cell", "cell", "voxel")
+# Names in common use that are not MARC's own.
+_PROJECTION_NAMES = {
+    "utm": "bh", "albers": "ca", "lambert conformal": "cc", "lambert conic": "cc",
+    "lambert azimuthal": "ac", "plate carree": "bj", "cassini": "bl", "gnomonic": "ab",
+}  # fmt: skip
+
+
+def read_class(text: str) -> str:
+    """The digits of a class number in LC's schedule G."""
+    found = re.fullmatch(r"[Gg]? ?([0-9]{4,6})", text)
+    if not found:
+        raise InvalidValue(f"{quoted(text)} is not an area code, which has 4 to 6 digits: 3780.")
+    return found[1]
+
+
+def coded_data(
+    west: float | None = None,
+    east: float | None = None,
+    north: float | None = None,
+    south: float | None = None,
+    bbox_source: str = "",
+    scale: Scale = _NO_SCALE,
+) -> Outcomes:
+    subfields = [("a", "a"), ("b", scale.denominator)]
+    if box := _box(west, east, north, south):
+        subfields += [*zip("defg", map(decimal_degrees, box), strict=True), ("2", bbox_source)]
+    yield Field.of("034", "1 " if scale.denominator else "0 ", *subfields)
+
+
+def mathematical_data(
+    west: float | None = None,
+    east: float | None = None,
+    north: float | None = None,
+    south: float | None = None,
+    scale: Scale = _NO_SCALE,
+    projection: str = "",
+) -> Outcomes:
+    statement = ""
+    if box := _box(west, east, north, south):
+        try:
+            statement = box_statement(*box)
+        except InvalidValue as error:
+            yield Remark(str(error), "south", level="error")
+    sides = {"west": west, "east": east, "north": north, "south": south}
+    if 0 < len(lacking := [side for side, value in sides.items() if value is None]) < len(sides):
+        message = f"A box has four sides. Give {listed(lacking, 'and')} too, or none."
+        yield Remark(message, lacking[0], level="error")
+    name = _projections().get(projection, projection)
+    yield punctuate(Field.of("255", "  ", ("a", scale.statement), ("b", name), ("c", statement)))
+
+
+def projection_code(projection: str = "") -> Outcomes:
+    code = _projection_code(projection) if projection else "  "
+    yield Code("projection", code or "zz")
+    if not code:
+        yield Remark("MARC has no code for a projection of this name, so it is coded as other.")
+
+
+def relief_codes(relief: Sequence[str] = ()) -> Outcomes:
+    yield Code("relief", "".join(relief[:4]))
+    if len(relief) > 4:
+        yield Remark("There is room for four kinds of relief. Keep the main ones.", level="error")
+
+
+def classification(item: Mapping[str, str]) -> Outcomes:
+    subarea = item.get("subarea", "").lstrip(".").upper()
+    yield Field.of("052", "  ", ("a", item["area"]), ("b", subarea), ("d", item.get("place")))
+
+
+def graphic_representation(
+    geo_types: Sequence[str] = (), object_types: Sequence[str] = (), image_format: str = ""
+) -> Outcomes:
+    for method in geo_types if object_types or image_format else ():
+        objects = [
+            ("b", name)
+            for name in object_types
+            if len(geo_types) == 1
+            or (name.lower().removesuffix("s") in _RASTER_OBJECTS) == (method == "raster")
+        ]
+        field = Field.of("352", "  ", ("a", method.capitalize()), *objects, ("q", image_format))
+        yield punctuate(field)
+
+
+def _box(*sides: float | None) -> list[float]:
+    box = [side for side in sides if side is not None]
+    return box if len(box) == len(sides) else []
+
+
+def _projections() -> Mapping[str, str]:
+    return positions_named("projection")[0].codes
+
+
+def _projection_code(name: str) -> str:
+    if name in _projections():
+        return name
+    names = {_plain(label): code for code, label in _projections().items() if code.isalpha()}
+    names |= _PROJECTION_NAMES
+    # The longest wins: a transverse Mercator is not a Mercator.
+    found = max(
+        (known for known in names if f" {known} " in f" {_plain(name)} "), key=len, default=""
+    )
+    return names.get(found, "")
+
+
+def _plain(name: str) -> str:
+    return fold(name).replace(" s ", " ")

@@ -1,0 +1,48 @@
+"""Call numbers, and where a physical item stands."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from marcset.cataloging.outcomes import Outcomes
+from marcset.errors import InvalidValue
+from marcset.marc.record import Field
+from marcset.text import quoted
+
+
+class CallNumber(NamedTuple):
+    classification: str
+    item: str
+
+
+def read_call_number(text: str) -> CallNumber:
+    """The item part starts at the last cutter; with no cutter, at the date."""
+    found = re.match(r"([A-Za-z]{1,3}) ?(\d{1,4}(?:\.\d+)?)(?!\d)", text)
+    if not found or len(text) > 200:
+        raise InvalidValue(f"{quoted(text)} is not an LC call number, such as PT1348 .B75 2019.")
+    head, rest = found[1].upper() + found[2], text[found.end() :]
+    if cutters := list(re.finditer(r"\.? ?(?<![A-Za-z])[A-Z]\d+", rest)):
+        start = cutters[-1].start()
+    else:
+        start = 0
+    return CallNumber(
+        (head + rest[:start]).strip(), rest[start:].strip().replace(". ", ".", bool(cutters))
+    )
+
+
+def call_number_field(call_number: CallNumber | None = None) -> Outcomes:
+    if call_number:
+        yield Field.of("050", " 4", ("a", call_number.classification), ("b", call_number.item))
+
+
+def shelf_location(
+    location: str = "",
+    call_number: CallNumber | None = None,
+    carrier: str = "",
+    suffixes: Mapping[str, str] | None = None,
+) -> Outcomes:
+    """`suffixes` end the call number, by carrier; the one under "other" serves the rest."""
+    classification, item = call_number or ("", "")
+    if call_number and suffixes:
+        item = f"{item} {suffixes.get(carrier, suffixes.get('other', ''))}".strip()
+    yield Field.of("852", "00", ("b", location), ("h", classification), ("i", item))

@@ -1,0 +1,93 @@
+"""Titles: the title statement, its variants, the contents and the collection."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from marcset.cataloging import articles
+from marcset.cataloging.outcomes import Outcomes
+from marcset.cataloging.punctuation import punctuate, trimmed, with_ending
+from marcset.errors import InvalidValue
+from marcset.marc.record import Field
+from marcset.text import quoted
+
+
+def read_phrase(text: str) -> str:
+    """Words that other punctuation will follow."""
+    phrase = trimmed(text.lstrip(" ,;:/="))
+    if not phrase.strip("."):
+        raise InvalidValue(f"{quoted(text)} is only punctuation, which is added for you.")
+    return phrase
+
+
+def read_nonfiling(text: str) -> str:
+    if not re.fullmatch("[0-9]", text):
+        raise InvalidValue(f"{quoted(text)} is not a count from 0 to 9.")
+    return text
+
+
+def title_statement(
+    suffix: str,
+    title: str = "",
+    title_suffix: bool = False,
+    subtitle: str = "",
+    content_dates: str = "",
+    bulk_dates: str = "",
+    responsibility: str = "",
+    languages: Sequence[str] = (),
+    nonfiling: str = "",
+    creator: object = None,
+    extra_fields: Sequence[Field] = (),
+) -> Outcomes:
+    if not title:
+        return
+    has_main_entry = bool(creator) or any(field.tag[0] == "1" for field in extra_fields)
+    skipped = nonfiling or articles.nonfiling(title, language_of(languages))
+    parts = {
+        "a": _suffixed(title, suffix, title_suffix),
+        "b": subtitle,
+        "f": content_dates,
+        "g": bulk_dates,
+        "c": responsibility,
+    }
+    yield punctuate(Field.of("245", f"{has_main_entry:d}{skipped}", *parts.items()))
+
+
+def variant_title(
+    item: str, suffix: str, title_suffix: bool = False, languages: Sequence[str] = ()
+) -> Outcomes:
+    title = articles.without_article(item, language_of(languages))
+    yield Field.of("246", "3 ", ("a", _suffixed(title, suffix, title_suffix)))
+
+
+def contents_note(
+    suffix: str, contents: Sequence[Mapping[str, str]] = (), title_suffix: bool = False
+) -> Outcomes:
+    titles = [
+        _suffixed(part["title"], suffix, title_suffix)
+        + (f" ({part['dates'].strip('()')})" if "dates" in part else "")
+        for part in contents
+    ]
+    if titles:
+        subfields = [("t", f"{title} --") for title in titles[:-1]] + [("t", titles[-1])]
+        yield with_ending(Field.of("505", "00", *subfields))
+
+
+def collection_title(ending: str, collection: str = "", languages: Sequence[str] = ()) -> Outcomes:
+    if not collection:
+        return
+    words = articles.without_article(collection, language_of(languages)).split(" ")
+    for word in reversed(ending.split()):  # what was typed of the ending is not said twice
+        if len(words) > 1 and words[-1].lower() in (word, word + "s"):
+            words.pop()
+    yield with_ending(Field.of("740", "0 ", ("a", " ".join([*words, ending]))))
+
+
+def language_of(languages: Sequence[str]) -> str:
+    """The language of the record, which is the first one given."""
+    return languages[0] if languages else "und"
+
+
+def _suffixed(title: str, suffix: str, wanted: bool) -> str:
+    if not wanted or not suffix or re.search(r"(?i)\bdata[ -]?sets?\b", title):
+        return title
+    return f"{title} {suffix}"

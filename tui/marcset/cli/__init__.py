@@ -1,0 +1,44 @@
+"""The commands. Each is imported only when it is run, so that the wizard opens quickly."""
+
+import importlib
+from typing import Any
+
+import click
+
+from marcset.errors import MarcsetError
+
+_COMMANDS = ("new", "build", "explain", "train")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            from marcset.text import did_you_mean, quoted
+
+            ctx.fail(f"There is no command {quoted(cmd_name)}.{did_you_mean(cmd_name, _COMMANDS)}")
+        command: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # `marcset` alone, or with the wizard's flags, is `marcset new`.
+        if not args or (args[0].startswith("-") and args[0] not in ("-h", "--help", "--version")):
+            args = ["new", *args]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except MarcsetError as error:
+            from marcset.cli.common import tell
+
+            tell(str(error))
+            ctx.exit(1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="marcset")
+def main() -> None:
+    """Catalog datasets in MARC 21. With no command, the wizard opens."""

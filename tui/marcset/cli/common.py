@@ -1,0 +1,46 @@
+"""What the commands share."""
+
+import sys
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+import click
+
+from marcset.errors import MarcsetError
+from marcset.marc.writers import Format
+from marcset.text import printable
+
+# Whether a file can be read is found out by reading it: that is bad input, not wrong usage.
+FILE = click.Path(path_type=Path, readable=False)
+
+profile_option = click.option(
+    "--profile", metavar="NAME-OR-PATH", help="The practice to follow, in place of the default."
+)
+output_option = click.option(
+    "-o", "--output", type=FILE, metavar="OUT", help="Write here, not to standard output."
+)
+
+
+def tell(message: str) -> None:
+    """Messages quote files, and nothing from a file may reach the terminal as an escape."""
+    click.echo("\n".join(map(printable, message.split("\n"))), err=True)
+
+
+def choose_format(
+    name: str | None, output: Path | None, formats: Mapping[str, Format], default: str
+) -> Format:
+    by_extension = {each.extension: each for each in reversed(list(formats.values()))}
+    if not name and output and output.suffix.lower() in by_extension:
+        return by_extension[output.suffix.lower()]
+    return formats[name or default]
+
+
+def refuse_to_overwrite(output: Path | None, inputs: Iterable[Path]) -> None:
+    if output and output.exists() and any(p.exists() and p.samefile(output) for p in inputs):
+        raise click.UsageError(f"{output} is an input. Give -o another name.")
+
+
+def require_terminal(otherwise: str) -> None:
+    streams = (sys.stdin, sys.stderr)  # Textual draws on standard error
+    if not all(stream and stream.isatty() for stream in streams):
+        raise MarcsetError(f"This needs a terminal, and none is attached (try ssh -t). {otherwise}")

@@ -1,0 +1,43 @@
+"""Conditions are tables, never strings to evaluate."""
+
+from collections.abc import Mapping
+from typing import Any
+
+Values = Mapping[str, Any]
+"""Answers once they are read, with the profile's settings and named conditions."""
+
+Clause = dict[str, tuple[bool | str, ...]]
+"""Holds when every key has one of its values. `true` also stands for any answer."""
+
+Condition = tuple[Clause, ...]
+"""Holds when any clause does."""
+
+
+def holds(condition: Condition, values: Values) -> bool:
+    return first_to_hold(condition, values) is not None
+
+
+def first_to_hold(condition: Condition, values: Values) -> Clause | None:
+    for clause in condition:
+        for key, wanted in clause.items():
+            if not matches(values.get(key), wanted):
+                break
+        else:
+            return clause
+    return None
+
+
+def matches(value: object, wanted: tuple[bool | str, ...]) -> bool:
+    if value is None:
+        return False
+    if value is False:
+        return False in wanted
+    if True in wanted:
+        return True
+    if type(value) is tuple:
+        return any(item in wanted for item in value)
+    return isinstance(value, str) and value in wanted
+
+
+def keys_of(condition: Condition) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(key for clause in condition for key in clause))

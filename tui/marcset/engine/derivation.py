@@ -1,0 +1,82 @@
+"""A record, with the rule behind each of its fields and positions."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from marcset.engine.answers import Reading
+from marcset.engine.conditions import first_to_hold, keys_of
+from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Conditional, Rule
+from marcset.marc.layouts import Position
+from marcset.marc.record import Field, Record
+
+
+class Coded(NamedTuple):
+    """One position of a fixed field. It has no rule while undefined or undecided."""
+
+    position: Position
+    value: str
+    rule: Rule | None
+
+
+class Entry(NamedTuple):
+    """One field. The Leader counts as a field, with the tag LDR."""
+
+    field: Field
+    rule: Rule
+    item: int | None = None  # which of a list of answers it came from
+    positions: tuple[Coded, ...] = ()
+
+    @property
+    def in_holdings(self) -> bool:
+        return self.rule.to == "holdings"
+
+    @property
+    def rules(self) -> list[Rule]:
+        return [self.rule, *(coded.rule for coded in self.positions if coded.rule)]
+
+
+@dataclass(frozen=True, slots=True)
+class Derivation:
+    profile: Profile
+    reading: Reading
+    entries: tuple[Entry, ...]  # the bibliographic record, then its holdings
+    problems: tuple[Problem, ...]  # in the order of the questions
+
+    @property
+    def errors(self) -> list[Problem]:
+        return [problem for problem in self.problems if problem.is_error]
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [problem for problem in self.problems if not problem.is_error]
+
+    @property
+    def record(self) -> Record:
+        return _record([entry for entry in self.entries if not entry.in_holdings])
+
+    @property
+    def holdings(self) -> Record | None:
+        entries = [entry for entry in self.entries if entry.in_holdings]
+        return _record(entries) if entries else None
+
+    def because(self, rule: Rule) -> tuple[str, ...]:
+        """The answers that made `rule` apply, and those whose values it wrote."""
+        keys = [*self._deciding(rule), *self.profile.questions_behind(rule.used)]
+        return tuple(key for key in dict.fromkeys(keys) if key in self.reading.values)
+
+    def _deciding(self, table: Conditional) -> list[str]:
+        values, keys = self.reading.values, []
+        for key in [*(first_to_hold(table.when, values) or ()), *keys_of(table.unless)]:
+            if condition := self.profile.conditions.get(key):
+                behind = self.profile.questions_behind([key])
+                keys += self._deciding(condition) if values[key] else behind
+            elif key in self.profile.questions:
+                keys.append(key)
+        return keys
+
+
+def _record(entries: list[Entry]) -> Record:
+    leader = next((entry.field.data for entry in entries if entry.field.tag == "LDR"), "")
+    return Record(leader, tuple(entry.field for entry in entries if entry.field.tag != "LDR"))

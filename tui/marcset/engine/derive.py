@@ -1,0 +1,157 @@
+"""From answers to a record. Nothing here reads a clock, a file or the network."""
+
+import datetime
+from collections.abc import Iterator
+from typing import Any
+
+from marcset.cataloging.arrangement import filing_key, identity, within_limit
+from marcset.cataloging.functions import builder
+from marcset.cataloging.outcomes import Code, Remark
+from marcset.cataloging.punctuation import punctuate
+from marcset.engine.answers import Answers, Reading, facts_of, is_blank, read_answers
+from marcset.engine.conditions import Values
+from marcset.engine.derivation import Coded, Derivation, Entry
+from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Rule
+from marcset.engine.templates import Template, fill_text
+from marcset.errors import InvalidValue
+from marcset.marc.definitions import definition
+from marcset.marc.layouts import FILL, layout, material_of
+from marcset.marc.record import Field
+
+DATE_KEY = "cataloged_on"
+
+
+def derive(profile: Profile, answers: Answers, today: datetime.date) -> Derivation:
+    """The record as far as the answers go, and their problems. It raises nothing for bad ones."""
+    if DATE_KEY in profile.questions and is_blank(answers.get(DATE_KEY)):
+        answers = {**answers, DATE_KEY: today}
+    reading = read_answers(profile, answers)
+    problems = list(reading.problems)
+    drafts = {"bibliographic": _Draft(problems), "holdings": _Draft(problems)}
+    for rule in profile.rules:
+        if rule.applies(reading.values):
+            for item, values in _scopes(rule, profile, reading):
+                drafts[rule.to].apply(rule, values, item)
+    entries = tuple(entry for draft in drafts.values() for entry in draft.finish())
+    return Derivation(profile, reading, entries, _worth_telling(problems, profile))
+
+
+def _worth_telling(problems: list[Problem], profile: Profile) -> tuple[Problem, ...]:
+    """The first problem with each answer. A wrong answer is not reported as missing too."""
+    first: dict[object, Problem] = {}
+    for problem in sorted(problems, key=lambda problem: not problem.is_error):
+        first.setdefault((problem.key, problem.item, problem.part), problem)
+    wrong = {problem.key for problem in problems if problem.is_error}
+    kept = [p for p in first.values() if p.is_error or not (p.missing and p.key in wrong)]
+    keys = list(profile.questions)
+    return tuple(sorted(kept, key=lambda p: keys.index(p.key) if p.key in keys else -1))
+
+
+def _scopes(rule: Rule, profile: Profile, reading: Reading) -> Iterator[tuple[int | None, Values]]:
+    if not rule.each:
+        yield None, reading.values
+    for index, item in reading.items.get(rule.each, {}).items():
+        yield index, reading.values | facts_of(profile.questions[rule.each], item)
+
+
+class _Draft:
+    """One record, as the rules add to it."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        self.problems = problems
+        self.entries: dict[object, Entry] = {}
+        self.fixed: dict[Template, Rule] = {}
+        self.codes: dict[tuple[str, str], tuple[str, Rule]] = {}  # by position name and material
+
+    def apply(self, rule: Rule, values: Values, item: int | None) -> None:
+        for template in rule.templates:
+            if not template.field:
+                self.fixed.setdefault(template, rule)
+            elif field := template.fill(values):
+                self._add(punctuate(field), rule, item)
+        for name, pattern in rule.set.items():
+            if value := fill_text(pattern, values):
+                self._set(name, value.replace("#", " "), rule)
+        if rule.warn:
+            missing = values.get(rule.about) is None
+            self.problems.append(Problem("warning", rule.about, rule.warn, missing=missing))
+        if rule.make:
+            try:
+                self._make(rule, values, item)
+            except InvalidValue as error:
+                self.problems.append(Problem("error", _subject(rule), str(error), item))
+
+    def finish(self) -> list[Entry]:
+        coded: list[Entry] = []
+        leader = self.fixed.get(Template("LDR"))
+        if leader:
+            coded.append(self._code("LDR", "holdings" if leader.to == "holdings" else "", leader))
+        for (tag, _, kind), rule in self.fixed.items():
+            if tag != "LDR":
+                kind = kind or material_of(coded[0].field.data if leader else "")
+                coded.append(self._code(tag, kind, rule))
+        entries = sorted([*coded, *self.entries.values()], key=lambda e: filing_key(e.field))
+        self._refuse_repeats(entries)
+        return entries
+
+    def _make(self, rule: Rule, values: Values, item: int | None) -> None:
+        arguments: dict[str, Any] = {
+            name: values[name] for name in rule.arguments if name in values
+        }
+        for name, given in rule.given.items():
+            arguments[name] = fill_text(given, values) if isinstance(given, str) else given
+        make = builder(rule.make)
+        if "item" in make.parameters:
+            arguments["item"] = values[rule.each]
+        for made in make.function(**arguments):
+            if isinstance(made, Code):
+                self._set(made.position, made.value, rule)
+            elif isinstance(made, Remark):
+                index = item if made.key in ("", rule.each) else None
+                key = made.key or _subject(rule)
+                self.problems.append(Problem(made.level, key, made.message, index, made.part))
+            else:
+                self._add(made, rule, item)
+
+    def _add(self, field: Field, rule: Rule, item: int | None) -> None:
+        """A field that two rules or two answers call for is written once."""
+        key = identity(field)
+        if (key, 0) not in self.entries:
+            for number, piece in enumerate(within_limit(field)):
+                self.entries[key, number] = Entry(piece, rule, item)
+
+    def _set(self, name: str, value: str, rule: Rule) -> None:
+        for material in rule.material or ("",):
+            self.codes[name, material] = (value, rule)
+
+    def _code(self, tag: str, kind: str, rule: Rule) -> Entry:
+        positions = []
+        for position in layout(tag, kind):
+            name, length = position.name, position.length
+            if found := self.codes.get((name, kind)) or self.codes.get((name, "")):
+                positions.append(Coded(position, found[0].ljust(length)[:length], found[1]))
+            elif position.start == 0 and tag in ("006", "007"):
+                positions.append(Coded(position, kind, rule))
+            else:
+                filler = " " if name == "undefined" else FILL
+                positions.append(Coded(position, filler * length, None))
+        data = "".join([coded.value for coded in positions])
+        return Entry(Field(tag, data=data), rule, None, tuple(positions))
+
+    def _refuse_repeats(self, entries: list[Entry]) -> None:
+        seen = set()
+        for field, rule, item, _ in entries:
+            slot = "1XX" if field.tag[0] == "1" else field.tag
+            if slot in seen:
+                known = definition(field.tag, rule.to == "holdings")
+                if known and not known.repeatable:
+                    message = f"A record can have only one {slot}, and this one has it already."
+                    self.problems.append(Problem("error", _subject(rule), message, item))
+            seen.add(slot)
+
+
+def _subject(rule: Rule) -> str:
+    """The answer to blame when a rule cannot be carried out."""
+    return rule.about or next(iter(rule.used), rule.id)

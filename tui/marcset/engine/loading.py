@@ -1,0 +1,195 @@
+"""Find a profile's files, stack them, and check the result."""
+
+import graphlib
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+
+from marcset.engine.profile import Profile
+from marcset.engine.schema import NamedCondition, Question, Rule, Step, Table
+from marcset.engine.soundness import check_profile
+from marcset.errors import MarcsetError, ProfileError
+from marcset.files import read_toml
+from marcset.marc.layouts import positions_named
+from marcset.text import did_you_mean, listed, quoted
+
+_Raw = dict[str, Any]
+_T = TypeVar("_T", bound=Table)
+_NAMED_BY = {"step": "id", "condition": "key", "question": "key", "rule": "id"}
+_TOP_LEVEL = ("title", "extends", "include", "settings", *_NAMED_BY)
+_LISTS = ("when", "unless", "add", "material", "texts")
+_PACKAGE = Path(__file__).parent.parent
+# A wheel carries the profiles inside the package; a checkout keeps them at its top.
+SHIPPED = next(p for p in (_PACKAGE / "profiles", _PACKAGE.parents[1] / "profiles") if p.is_dir())
+
+
+def shipped_profiles() -> list[str]:
+    return sorted(path.stem for path in SHIPPED.glob("*.toml"))
+
+
+def load_profile(name: str, beside: Path = Path()) -> Profile:
+    """The profile with this shipped name, or at this path from the folder `beside`."""
+    return _load(_find(name, beside))
+
+
+def _find(name: str, beside: Path) -> Path:
+    if name.isidentifier():
+        for path in (SHIPPED / f"{name.lower()}.toml", SHIPPED / name / "profile.toml"):
+            if path.is_file():
+                return path
+    path = beside / Path(name).expanduser()
+    if path.is_file():
+        return path.resolve()
+    known = shipped_profiles()
+    hint = did_you_mean(name, known) or f" Give {listed([*known, 'the path of a .toml file'])}."
+    raise ProfileError(f"There is no profile {quoted(name)}.{hint}")
+
+
+@cache
+def _load(path: Path) -> Profile:
+    title, settings = "", {}
+    tables: dict[str, dict[str, _Raw]] = {kind: {} for kind in _NAMED_BY}
+    for file, content in _stack(path, ()):
+        title = content.get("title", title)
+        settings |= content.get("settings", {})
+        for kind, known in tables.items():
+            _merge(known, kind, content.get(kind, []), file)
+    for question in tables["question"].values():
+        if isinstance(model := question.get("parts"), str):  # the same parts as another question
+            question["parts"] = tables["question"].get(model, {}).get("parts", [])
+    steps = tuple(_convert(Step, "step", tables))
+    conditions = {each.key: each for each in _convert(NamedCondition, "condition", tables)}
+    questions = _in_asking_order(list(_convert(Question, "question", tables)), steps)
+    profile = Profile(
+        name=path.stem if path.parent == SHIPPED else str(path),
+        title=title,
+        settings={key: tuple(v) if isinstance(v, list) else v for key, v in settings.items() if v},
+        steps=steps,
+        questions=questions,
+        conditions=conditions,
+        rules=tuple(_convert(Rule, "rule", tables)),
+        reading_order=_in_reading_order(questions, conditions),
+    )
+    check_profile(profile, declared=settings)
+    return profile
+
+
+def _stack(path: Path, above: tuple[Path, ...]) -> Iterator[tuple[Path, _Raw]]:
+    """What `path` extends, then the file itself, then what it includes."""
+    if path in above:
+        circle = " -> ".join(file.name for file in (*above[above.index(path) :], path))
+        raise ProfileError(f"{path}: these profiles extend each other in a circle: {circle}.")
+    content = _read(path)
+    if "extends" in content:
+        try:
+            base = _find(content["extends"], path.parent)
+        except ProfileError as error:
+            raise ProfileError(f"{path}: extends: {error}") from None
+        yield from _stack(base, (*above, path))
+    yield path, content
+    for name in content.get("include", []):
+        yield from _stack((path.parent / name).resolve(), (*above, path))
+
+
+def _read(path: Path) -> _Raw:
+    try:
+        content = read_toml(path).table
+    except MarcsetError as error:
+        raise ProfileError(str(error)) from None
+    shapes = {"title": str, "extends": str, "include": list[str], "settings": _Raw}
+    for key, value in content.items():
+        if key not in _TOP_LEVEL:
+            raise ProfileError(f"{path}: unknown key {quoted(key)}.{did_you_mean(key, _TOP_LEVEL)}")
+        try:
+            msgspec.convert(value, shapes.get(key, list[_Raw]))
+        except msgspec.ValidationError as error:
+            raise ProfileError(f"{path}: {key}: {error}.") from None
+    return content
+
+
+def _merge(known: dict[str, _Raw], kind: str, entries: list[_Raw], file: Path) -> None:
+    """An entry with a known name amends that entry, key by key, or removes it."""
+    for entry in entries:
+        name = entry.get(_NAMED_BY[kind])
+        if not isinstance(name, str):
+            raise ProfileError(f"{file}: a {kind} has no {_NAMED_BY[kind]}.")
+        earlier = known.get(name, {})
+        if earlier.get("origin") == str(file):
+            raise ProfileError(f"{file}: {kind} {quoted(name)} is written twice.")
+        if not entry.pop("remove", False):
+            known[name] = earlier | entry | {"origin": str(file)}
+        elif not known.pop(name, None):
+            hint = did_you_mean(name, known)
+            raise ProfileError(f"{file}: there is no {kind} {quoted(name)} to remove.{hint}")
+
+
+def _convert(shape: type[_T], kind: str, tables: dict[str, dict[str, _Raw]]) -> Iterator[_T]:
+    for name, entry in tables[kind].items():
+        try:
+            yield msgspec.convert(_in_full(entry), shape)
+        except msgspec.ValidationError as error:
+            unknown = str(error).partition("unknown field `")[2].partition("`")[0]
+            hint = did_you_mean(unknown, shape.__struct_encode_fields__) if unknown else ""
+            raise ProfileError(
+                f"{entry['origin']}: {kind} {quoted(name)}: {error}.{hint}"
+            ) from None
+
+
+def _in_full(entry: Any) -> Any:
+    """A table with its shorthand spelled out: one value for a list, a position for its codes."""
+    if not isinstance(entry, dict):
+        return entry
+    full = entry | {key: _as_list(entry[key]) for key in _LISTS if key in entry}
+    for key in full.keys() & {"when", "unless"}:
+        full[key] = [
+            {name: _as_list(v) for name, v in clause.items()}
+            if isinstance(clause, dict)
+            else clause
+            for clause in full[key]
+        ]
+    for key in full.keys() & {"parts", "offers"}:
+        full[key] = [_in_full(inner) for inner in _as_list(full[key])]
+    if "implied" in full:
+        full["implied"] = _in_full(full["implied"])
+    if full.get("kind") == "choice" and "codes" in full:
+        codes = next((position.codes for position in positions_named(str(full["codes"]))), {})
+        full["choices"] = [
+            {"value": code, "label": label} for code, label in codes.items() if code.isalpha()
+        ]
+    return full
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _in_asking_order(questions: list[Question], steps: tuple[Step, ...]) -> dict[str, Question]:
+    """By step, and within a step as written, except that `after` puts one behind another."""
+    by_key = {question.key: question for question in questions}
+    rank = {step.id: number for number, step in enumerate(steps)}
+
+    def place(question: Question, depth: int = 0) -> tuple[int, ...]:
+        ahead = by_key.get(question.after) if depth < len(questions) else None
+        return (*(place(ahead, depth + 1) if ahead else ()), questions.index(question))
+
+    ordered = sorted(questions, key=lambda each: (rank.get(each.step, len(rank)), place(each)))
+    return {question.key: question for question in ordered}
+
+
+def _in_reading_order(
+    questions: dict[str, Question], conditions: dict[str, NamedCondition]
+) -> tuple[Question | NamedCondition, ...]:
+    both: dict[str, Question | NamedCondition] = {**questions, **conditions}
+    needs = {key: each.needs for key, each in questions.items()}
+    needs |= {key: each.tested for key, each in conditions.items()}
+    try:
+        order = list(graphlib.TopologicalSorter(needs).static_order())
+    except graphlib.CycleError as error:
+        circle = error.args[1]
+        raise ProfileError(
+            f"{both[circle[0]].origin}: these depend on each other: {' -> '.join(circle)}."
+        ) from None
+    return tuple(both[key] for key in order if key in both)

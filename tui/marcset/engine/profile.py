@@ -1,0 +1,30 @@
+"""A practice of cataloging: its questions, and the rules that turn their answers into a record."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from marcset.engine.schema import NamedCondition, Question, Rule, Step
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    name: str  # what finds it again: a shipped name or a path
+    title: str
+    settings: Mapping[str, Any]
+    steps: tuple[Step, ...]
+    questions: Mapping[str, Question]  # in the order of asking
+    conditions: Mapping[str, NamedCondition]
+    rules: tuple[Rule, ...]
+    reading_order: tuple[Question | NamedCondition, ...]  # each after those that it tests
+
+    def questions_behind(self, keys: Iterable[str]) -> tuple[str, ...]:
+        """`keys` with named conditions replaced by the questions that they test."""
+        return tuple(dict.fromkeys(self._expand(keys)))
+
+    def _expand(self, keys: Iterable[str]) -> Iterator[str]:
+        for key in keys:
+            if key in self.conditions:
+                yield from self._expand(self.conditions[key].tested)
+            elif key in self.questions:
+                yield key

@@ -1,0 +1,153 @@
+"""What a profile may say. docs/profiles.md describes each key for the people who write them."""
+
+import re
+from functools import cached_property
+from typing import Any, Literal
+
+from msgspec import Struct, field
+
+from marcset.cataloging.functions import builder
+from marcset.engine.conditions import Condition, Values, holds, keys_of
+from marcset.engine.templates import Template, placeholders, read_template
+
+Choice = dict[str, str]
+"""A `value` and a `label`, perhaps a `hint`, and any facts that rules quote as {key.fact}."""
+
+Source = Literal["marc21", "rda", "guideline", "local"]
+
+
+class Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, dict=True, eq=False):
+    origin: str = ""  # the file that last wrote it, for error messages
+
+
+class Conditional(Table, frozen=True, kw_only=True):
+    when: Condition = ()
+    unless: Condition = ()
+
+    def applies(self, values: Values) -> bool:
+        if self.when and not holds(self.when, values):
+            return False
+        return not (self.unless and holds(self.unless, values))
+
+    @cached_property
+    def tested(self) -> tuple[str, ...]:
+        return keys_of(self.when + self.unless)
+
+
+class Step(Table, frozen=True, kw_only=True):
+    id: str
+    title: str
+
+
+class NamedCondition(Conditional, frozen=True, kw_only=True):
+    """A yes or no that follows from answers, so that many rules can test it by one name."""
+
+    key: str
+
+
+class Implied(Conditional, frozen=True, kw_only=True):
+    """An answer that other answers settle."""
+
+    value: bool | str
+    why: str
+
+
+class Offer(Conditional, frozen=True, kw_only=True):
+    """Ready-made answers. `fill` answers the other parts of a table as well."""
+
+    texts: tuple[str, ...]
+    note: str = ""
+    fill: dict[str, str] = {}
+
+
+class Question(Conditional, frozen=True, kw_only=True):
+    key: str
+    label: str
+    ask: str = ""
+    kind: Literal["text", "yes-no", "choice", "code", "table"] = "text"
+    step: str = ""  # without one, only an answers file can give it
+    after: str = ""
+    fields: str = ""
+    hint: str = ""
+    help: str = ""
+    example: str = ""
+    required: bool = False
+    expected: str = ""  # the warning to give while it is unanswered
+    default: bool | str | None = None
+    implied: Implied | None = None
+    carry: bool = False  # into "another like this one"
+    many: bool = False
+    choices: tuple[Choice, ...] = ()
+    other_than: str = ""
+    codes: str = ""  # a code list; for a choice, the position whose codes are the choices
+    read: str = ""
+    parts: tuple["Question", ...] = ()
+    aside: bool = False  # a part that Enter passes over
+    offers: tuple[Offer, ...] = ()
+    offer: str = ""
+    complete: bool = False  # part of an offer's name picks it, as in a code list
+
+    @cached_property
+    def tags(self) -> tuple[str, ...]:
+        """The fields that the answer shows in."""
+        return tuple(re.findall(r"\b(?:LDR|\d[\dX]{2})\b", self.fields))
+
+    @cached_property
+    def choice_by_value(self) -> dict[str, Choice]:
+        return {choice["value"]: choice for choice in self.choices}
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The answers that must be read before this one."""
+        implied = self.implied.tested if self.implied else ()
+        return self.tested + implied + ((self.other_than,) if self.other_than else ())
+
+
+class Rule(Conditional, frozen=True, kw_only=True):
+    id: str
+    why: str
+    source: Source
+    risk: str = ""  # what a catalog user suffers when it is wrong
+    differs: str = ""  # where guidelines disagree, or depart from general practice
+    to: Literal["bibliographic", "holdings"] = "bibliographic"
+    each: str = ""
+    add: tuple[str, ...] = ()
+    set: dict[str, str] = {}
+    material: tuple[str, ...] = ()  # `set` reaches only the 006 or 008 of these materials
+    make: str = ""
+    given: dict[str, Any] = field(default={}, name="with")
+    warn: str = ""
+    about: str = ""
+
+    @cached_property
+    def templates(self) -> tuple[Template, ...]:
+        return tuple(map(read_template, self.add))
+
+    @cached_property
+    def quoted(self) -> tuple[str, ...]:
+        """Every name that stands in braces."""
+        texts = [*self.add, *self.set.values(), *self.given.values()]
+        return tuple(name for text in texts if isinstance(text, str) for name in placeholders(text))
+
+    @cached_property
+    def arguments(self) -> tuple[str, ...]:
+        """The answers and settings that its function takes."""
+        names = builder(self.make).parameters if self.make else ()
+        return tuple(name for name in names if name not in self.given and name != "item")
+
+    @cached_property
+    def used(self) -> tuple[str, ...]:
+        """The answers and settings whose values it writes into the record."""
+        names = [self.each, *(name.partition(".")[0] for name in self.quoted), *self.arguments]
+        return tuple(dict.fromkeys(filter(None, names)))
+
+    @cached_property
+    def tags(self) -> tuple[str, ...]:
+        """The fields that it can add. X stands for any digit."""
+        made = builder(self.make).tags if self.make else ()
+        return tuple(dict.fromkeys([*(template.tag for template in self.templates), *made]))
+
+    @cached_property
+    def positions(self) -> tuple[str, ...]:
+        """The names of the positions that it can set."""
+        return (*self.set, *(builder(self.make).positions if self.make else ()))

@@ -1,0 +1,115 @@
+"""The mistakes that a well-formed profile can still hold, found as it loads."""
+
+from collections.abc import Collection, Iterator
+
+from marcset.cataloging.functions import builder, offerer, reader
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Conditional, Question, Rule
+from marcset.errors import InvalidValue, ProfileError
+from marcset.marc.codes import LISTS
+from marcset.marc.layouts import layout, positions_named
+from marcset.marc.validation import field_faults
+from marcset.text import did_you_mean, quoted
+
+
+def check_profile(profile: Profile, declared: Collection[str]) -> None:
+    """`declared` names every setting, including those left empty for another profile to give."""
+    names = {*declared, *profile.conditions, *profile.questions}
+    quotable = names | {name for each in profile.questions.values() for name in _facts(each)}
+    checks = [
+        *(("condition", k, c, _tests(c, profile, names)) for k, c in profile.conditions.items()),
+        *(("question", k, q, _question(q, profile, names)) for k, q in profile.questions.items()),
+        *(("rule", r.id, r, _rule(r, profile, names, quotable)) for r in profile.rules),
+    ]
+    for kind, name, table, mistakes in checks:
+        try:
+            mistake = next(mistakes, "")
+        except InvalidValue as error:
+            mistake = str(error)
+        if mistake:
+            raise ProfileError(f"{table.origin}: {kind} {quoted(name)}: {mistake}")
+
+
+def _unknown(noun: str, name: str, known: Collection[str]) -> Iterator[str]:
+    if name and name not in known:
+        yield f"there is no {noun} {quoted(name)}.{did_you_mean(name, known)}"
+
+
+def _facts(question: Question) -> set[str]:
+    facts = {fact for choice in question.choices for fact in choice}
+    return {f"{question.key}.{fact}" for fact in facts | {part.key for part in question.parts}}
+
+
+def _tests(table: Conditional, profile: Profile, names: Collection[str]) -> Iterator[str]:
+    for clause in table.when + table.unless:
+        for key, wanted in clause.items():
+            yield from _unknown("answer, setting or condition", key, names)
+            question = profile.questions.get(key)
+            for value in wanted:
+                if isinstance(value, str) and question and question.kind in ("choice", "yes-no"):
+                    yield from _unknown(f"{key} choice", value, question.choice_by_value)
+
+
+def _question(question: Question, profile: Profile, names: Collection[str]) -> Iterator[str]:
+    for table in filter(None, (question, question.implied, *question.offers)):
+        yield from _tests(table, profile, names)
+    yield from _unknown("step", question.step, [step.id for step in profile.steps])
+    yield from _unknown("question", question.after, profile.questions)
+    yield from _unknown("question", question.other_than, profile.questions)
+    if question.read:
+        reader(question.read)
+    if question.offer:
+        offerer(question.offer)
+    if question.kind == "code":
+        yield from _unknown("code list", question.codes or "?", LISTS)
+    if question.kind == "table" and not question.parts:
+        yield "a table needs parts."
+    if question.kind == "choice":
+        if not question.choices or not all({"value", "label"} <= set(c) for c in question.choices):
+            yield "it needs choices, each with a value and a label."
+        yield from _unknown("choice", str(question.default or ""), question.choice_by_value)
+    for part in question.parts:
+        yield from _question(part, profile, names)
+
+
+def _rule(
+    rule: Rule, profile: Profile, names: Collection[str], quotable: Collection[str]
+) -> Iterator[str]:
+    yield from _tests(rule, profile, names)
+    if not (rule.add or rule.set or rule.make or rule.warn):
+        yield "it does nothing. Give it add, set, make or warn."
+    yield from _unknown("question", rule.about, profile.questions)
+    yield from _unknown("list", rule.each, [k for k, q in profile.questions.items() if q.many])
+    for name in rule.quoted:
+        yield from _unknown("answer or setting", name, quotable)
+    for name in rule.given:
+        yield from _unknown("argument", name, builder(rule.make).parameters if rule.make else ())
+    for name in builder(rule.make).required if rule.make else ():
+        if name not in rule.given and name not in names and not (name == "item" and rule.each):
+            yield f"{rule.make} needs {quoted(name)}."
+    for template in rule.templates:
+        if template.kind:
+            layout(template.tag, template.kind)
+        elif template.field and not template.field.is_control:
+            yield from (f.message for f in field_faults(template.field, rule.to == "holdings"))
+    for name, pattern in rule.set.items():
+        yield from _position(name, _possible_values(pattern, profile))
+
+
+def _possible_values(pattern: str, profile: Profile) -> list[str]:
+    """What a rule can put in a position, as far as the profile alone can tell."""
+    key, _, fact = pattern.strip("{}").partition(".")
+    if "{" not in pattern:
+        return [pattern]
+    question = profile.questions.get(key)
+    choices = question.choices if question else ()
+    return [choice[fact or "value"] for choice in choices if (fact or "value") in choice]
+
+
+def _position(name: str, values: list[str]) -> Iterator[str]:
+    positions = positions_named(name)
+    if not positions:
+        yield f"no fixed field has a position {quoted(name)}."
+    for value in values:
+        if not any(each.accepts(value.replace("#", " ").ljust(each.length)) for each in positions):
+            yield f"MARC 21 has no code {quoted(value)} for {name}."

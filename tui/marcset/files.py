@@ -1,0 +1,113 @@
+"""Reading files as people save them, and writing files whole or not at all."""
+
+import os
+import re
+import stat
+import tomllib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, BinaryIO, NamedTuple
+
+from marcset.errors import FileError
+from marcset.text import detect_encoding, printable
+
+LARGEST = 5_000_000  # bytes
+
+
+class Toml(NamedTuple):
+    table: dict[str, Any]
+    text: str
+
+    def line_of(self, key: str) -> int | None:
+        found = re.search(rf"""(?m)^[ \t\[]*["']?{re.escape(key)}["']?[ \t]*[=.\]]""", self.text)
+        return self.text.count("\n", 0, found.start()) + 1 if found else None
+
+
+@contextmanager
+def explained(path: Path, doing: str) -> Iterator[None]:
+    """Turn the system's refusal into a message that names the file and the cause."""
+    try:
+        yield
+    except (OSError, ValueError) as error:  # a NUL in a path is a ValueError
+        cause = getattr(error, "strerror", None) or str(error)
+        raise FileError(f"{printable(str(path))}: cannot be {doing}: {cause}.") from None
+
+
+def read_text(path: Path) -> str:
+    with explained(path, "read"), path.open("rb") as file:
+        data = file.read(LARGEST + 1)
+    if len(data) > LARGEST:
+        raise FileError(f"{path}: is over {LARGEST // 1_000_000} MB, the limit for such a file.")
+    encoding = detect_encoding(data[:4])
+    try:
+        return re.sub(r"\r\n?", "\n", data.decode(encoding)).rstrip("\x1a")
+    except UnicodeDecodeError as error:
+        # A legacy code page cannot be told from another, and a guess would garble names.
+        line = error.object[: error.start].count(b"\n") + 1
+        raise FileError(
+            f"{path}:{line}: byte 0x{error.object[error.start]:02X} is not "
+            f"{encoding.removesuffix('-sig').upper()}. Save the file as UTF-8."
+        ) from None
+
+
+def read_toml(path: Path) -> Toml:
+    text = read_text(path)
+    try:
+        # Decimals stay as typed: edition 2.10 is not edition 2.1.
+        return Toml(tomllib.loads(text, parse_float=lambda digits: digits.replace("_", "")), text)
+    except RecursionError:
+        raise FileError(f"{path}: its lists or tables are nested too deeply.") from None
+    except ValueError as error:
+        raise FileError(_toml_message(path, text, str(error))) from None
+
+
+def _toml_message(path: Path, text: str, error: str) -> str:
+    cause, _, place = error.partition(" (at ")
+    lines = text.rstrip("\n").split("\n")
+    number = (
+        min(int(found[1]), len(lines)) if (found := re.match(r"line (\d+)", place)) else len(lines)
+    )
+    line = printable(lines[number - 1]).strip()
+    if cause.startswith("Cannot overwrite"):
+        advice = "This key is given twice."
+    elif re.search("= *[“”‘’„]", line):
+        advice = 'Use straight quotation marks (") around text.'
+    elif "\\" in line:
+        advice = "Double each backslash, or put the text in 'single quotes'."
+    else:
+        advice = 'Each line is key = "text in quotes", or true or false in lower case.'
+    return f"{path}:{number}: is not TOML ({printable(cause)}): {line[:80]}\n  {advice}"
+
+
+@contextmanager
+def replacing(path: Path, *, overwrite: bool = True, private: bool = False) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` only once it is complete and on the disk."""
+    with explained(path, "written"):
+        if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
+            with path.open("wb") as stream:
+                yield stream
+            return
+        target = path.resolve()
+        partial = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part")
+        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
+        try:
+            with os.fdopen(os.open(partial, flags, 0o600 if private else 0o666), "wb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            if not overwrite:
+                target.touch(exist_ok=False)  # claims the name, or fails if another just did
+            elif target.exists() and not private:
+                partial.chmod(stat.S_IMODE(target.stat().st_mode))
+            partial.replace(target)
+        finally:
+            with suppress(OSError):
+                partial.unlink()
+
+
+def write_file(
+    path: Path, chunks: Iterable[bytes], *, overwrite: bool = True, private: bool = False
+) -> None:
+    with replacing(path, overwrite=overwrite, private=private) as file:
+        file.writelines(chunks)

@@ -1,0 +1,71 @@
+"""The answers file: TOML that the wizard saves and `marcset build` reads."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from marcset.engine.answers import PROFILE_KEY, Answers, as_list, is_blank
+from marcset.engine.loading import load_profile
+from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
+from marcset.errors import ProfileError
+from marcset.files import Toml, read_toml
+from marcset.settings import load_settings
+
+
+@dataclass(frozen=True)
+class AnswersFile:
+    path: Path
+    toml: Toml
+    profile: Profile
+
+    @property
+    def answers(self) -> Answers:
+        return self.toml.table
+
+    def describe(self, problem: Problem) -> str:
+        """`file:line: level: key: cause`, as editors and compilers have it."""
+        line = self.toml.line_of(problem.key)
+        return f"{self.path}{f':{line}' if line else ''}: {problem.level}: {problem}"
+
+
+def read_answers_file(path: Path, profile: str | None = None) -> AnswersFile:
+    toml = read_toml(path)
+    try:
+        return AnswersFile(path, toml, choose_profile(toml.table, profile, path.parent))
+    except ProfileError as error:
+        line = None if profile else toml.line_of(PROFILE_KEY)
+        raise ProfileError(f"{path}:{line}: {PROFILE_KEY}: {error}" if line else error) from None
+
+
+def choose_profile(answers: Answers, name: str | None = None, beside: Path = Path()) -> Profile:
+    """The one that is named outright, else the answers' own, else the user's setting."""
+    if not name and not is_blank(answers.get(PROFILE_KEY)):
+        return load_profile(str(answers[PROFILE_KEY]).strip(), beside)
+    return load_profile(name or load_settings().profile)
+
+
+def write_answers(profile: Profile, answers: Answers) -> str:
+    """In the order of asking, and as briefly as the answers can be put."""
+    import tomli_w
+
+    table: dict[str, Any] = {PROFILE_KEY: profile.name}
+    for key in (*profile.questions, *answers):
+        if key not in table and not is_blank(answer := answers.get(key)):
+            question = profile.questions.get(key)
+            table[key] = _briefly(question, answer) if question else answer
+    return tomli_w.dumps(table, indent=2)
+
+
+def _briefly(question: Question, answer: Any) -> Any:
+    def brief(item: Any) -> Any:
+        if not (question.parts and isinstance(item, dict)):
+            return item
+        parts = {key: value for key, value in item.items() if not is_blank(value)}
+        first = parts.get(question.parts[0].key)
+        return first if len(parts) == 1 and isinstance(first, str) else parts
+
+    if question.many:
+        return [brief(item) for item in as_list(answer) if not is_blank(item)]
+    return brief(answer)
