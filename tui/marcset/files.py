@@ -34,11 +34,11 @@ def explained(path: Path, doing: str) -> Iterator[None]:
         raise FileError(f"{printable(str(path))}: cannot be {doing}: {cause}.") from None
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, largest: int = LARGEST) -> str:
     with explained(path, "read"), path.open("rb") as file:
-        data = file.read(LARGEST + 1)
-    if len(data) > LARGEST:
-        raise FileError(f"{path}: is over {LARGEST // 1_000_000} MB, the limit for such a file.")
+        data = file.read(largest + 1)
+    if len(data) > largest:
+        raise FileError(f"{path}: is over {largest // 1_000_000} MB, the limit for such a file.")
     encoding = detect_encoding(data[:4])
     try:
         return re.sub(r"\r\n?", "\n", data.decode(encoding)).rstrip("\x1a")
@@ -51,8 +51,8 @@ def read_text(path: Path) -> str:
         ) from None
 
 
-def read_toml(path: Path) -> Toml:
-    text = read_text(path)
+def read_toml(path: Path, largest: int = LARGEST) -> Toml:
+    text = read_text(path, largest)
     try:
         # Decimals stay as typed: edition 2.10 is not edition 2.1.
         return Toml(tomllib.loads(text, parse_float=lambda digits: digits.replace("_", "")), text)

@@ -39,6 +39,12 @@ class Year(NamedTuple):
         certain = next((n for n in range(4) if self.earliest[n] != self.latest[n]), 4)
         return self.earliest[:certain].ljust(4, "u")
 
+    @property
+    def is_questionable(self) -> bool:
+        """Whether the bounds say more than `code` does. Those of a whole century do not."""
+        whole_century = self.earliest[2:] == "00" and self.latest == self.earliest[:2] + "99"
+        return self.earliest != self.latest and not whole_century
+
 
 @dataclass(frozen=True, slots=True)
 class DateStatement:
@@ -95,10 +101,11 @@ def code_dates(
     start, end = statement.start, statement.end
     if continuing:
         return _code_run(start.code, end, first_issue, last_issue)
+    # Only q can keep both bounds of an uncertain year, so it stands even if the date is left open.
+    if start.is_questionable and (not end or (end == _OPEN and _UNKNOWN not in start)):
+        return DateCodes("q", *start)
     if end and (end != start.code or "u" in end):
         return DateCodes("m", start.code, end)
-    if start.earliest != start.latest:
-        return DateCodes("q", *start)
     if start.code == _UNKNOWN:
         return DateCodes("n", _UNKNOWN, _UNKNOWN)
     if copyright := copyright or statement.copyright:

@@ -148,7 +148,7 @@ def _read_one(question: Question, answer: object, at: Problem, problems: list[Pr
             raise InvalidValue(f"This takes one value, but {given} was given.")
         if isinstance(answer, bool) and question.kind in ("text", "code"):
             raise InvalidValue("This takes text, not true or false.")
-        return _read_text(question, as_text(answer))
+        return read_value(question, as_text(answer))
     except InvalidValue as error:
         problems.append(at._replace(message=str(error)))
         return None
@@ -180,7 +180,7 @@ def _read_table(
 
 
 @lru_cache(maxsize=4096)  # every key reads all the answers again, and only one has changed
-def _read_text(question: Question, typed: str) -> Any:
+def read_value(question: Question, typed: str) -> Any:
     text = clean(typed)
     if question.kind == "yes-no":
         if text.lower() not in _YES_NO:

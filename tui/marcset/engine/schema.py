@@ -43,6 +43,7 @@ class NamedCondition(Conditional, frozen=True, kw_only=True):
     """A yes or no that follows from answers, so that many rules can test it by one name."""
 
     key: str
+    means: str = ""  # in words that can follow "when"
 
 
 class Implied(Conditional, frozen=True, kw_only=True):

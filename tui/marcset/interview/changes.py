@@ -1,0 +1,45 @@
+"""What an answer changed in the record."""
+
+from typing import NamedTuple
+
+from marcset.engine.derivation import Derivation, Entry
+
+
+class Changes(NamedTuple):
+    marked: dict[int, frozenset[int]]  # by entry, its positions or subfields that are new
+    removed: tuple[str, ...]  # tags
+
+
+def changes(before: Derivation, after: Derivation) -> Changes:
+    old = {(entry.in_holdings, entry.field) for entry in before.entries}
+    new = {(entry.in_holdings, entry.field) for entry in after.entries}
+    gone = [entry for entry in before.entries if (entry.in_holdings, entry.field) not in new]
+    marked = {}
+    for number, entry in enumerate(after.entries):
+        if (entry.in_holdings, entry.field) not in old:
+            earlier = next((each for each in gone if _kind(each) == _kind(entry)), None)
+            if earlier:
+                gone.remove(earlier)
+            marked[number] = _differing(entry, earlier)
+    return Changes(marked, tuple(dict.fromkeys(entry.field.tag for entry in gone)))
+
+
+def _kind(entry: Entry) -> object:
+    """Equal for a field and what it has become."""
+    return (
+        entry.in_holdings,
+        entry.field.tag,
+        entry.field.data[:1] if entry.field.tag == "006" else "",
+    )
+
+
+def _differing(entry: Entry, earlier: Entry | None) -> frozenset[int]:
+    if entry.positions:
+        was = earlier.field.data if earlier else ""
+        return frozenset(
+            number
+            for number, coded in enumerate(entry.positions)
+            if coded.position.read(was) != coded.value and (earlier or coded.value.strip())
+        )
+    kept = earlier.field.subfields if earlier else ()
+    return frozenset(n for n, subfield in enumerate(entry.field.subfields) if subfield not in kept)

@@ -1,0 +1,148 @@
+"""Drafts and finished records, in the user's own state folder.
+
+A wizard writes only to files that it has named itself, so two wizards never overwrite each other
+and no lock can be left behind by a dropped connection. To go on with a draft is to write it under
+a new name and then remove the old file, unless someone has changed that in the meantime.
+"""
+
+import datetime
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import msgspec
+
+from marcset.errors import FileError
+from marcset.files import explained, read_toml, write_file
+from marcset.settings import state_folder
+from marcset.text import printable
+
+VERSION = 1
+_LARGEST = 100_000_000  # bytes; what was pasted is kept, even past the limit for an answers file
+
+
+class Draft(msgspec.Struct, frozen=True):
+    version: int
+    profile: str
+    answers: dict[str, Any]
+    at: tuple[str, int, str] = ("", -1, "")  # the slot in hand: key, item, part
+    saved_as: str = ""  # set while the record on disk is that of these answers
+
+    @property
+    def title(self) -> str:
+        return printable(str(self.answers.get("title", ""))).strip() or "Untitled"
+
+
+class Kept(NamedTuple):
+    """A draft as it stands on the disk."""
+
+    draft: Draft
+    path: Path
+    stamp: tuple[int, int]  # changes whenever the file is written
+
+    @property
+    def changed(self) -> datetime.datetime:
+        return datetime.datetime.fromtimestamp(self.stamp[0] / 1e9)
+
+
+class Shelf:
+    """All of one user's drafts."""
+
+    def __init__(self) -> None:
+        # The second serves when the home folder is full or read-only.
+        spare = Path(os.environ.get("TMPDIR") or "/var/tmp") / f"marcset-{os.getuid()}"
+        self.homes = (state_folder(), spare)
+        self.reports: list[str] = []
+
+    def listing(self, finished: bool = False) -> Iterator[Kept]:
+        """Newest first. Each file is read only when its turn comes."""
+        files = []
+        for home in filter(_is_private, self.homes):
+            for path in (home / _folder(finished)).glob("*.toml"):
+                if stamp := _stamp(path):
+                    files.append((stamp, path))
+        for stamp, path in sorted(files, reverse=True):
+            if draft := self._read(path):
+                yield Kept(draft, path, stamp)
+
+    def write(self, draft: Draft, name: str) -> Kept:
+        import tomli_w
+
+        table = msgspec.structs.asdict(draft)
+        content, causes = tomli_w.dumps(table).encode(), []
+        for home in self.homes:
+            path = home / _folder(bool(draft.saved_as)) / f"{name}.toml"
+            try:
+                with explained(path.parent, "written"):
+                    home.mkdir(0o700, parents=True, exist_ok=True)
+                    if not _is_private(home):
+                        raise PermissionError("it belongs to another user")
+                    path.parent.mkdir(0o700, exist_ok=True)
+                write_file(path, [content], private=True)
+            except FileError as error:
+                causes.append(str(error))
+                continue
+            if causes:
+                self._report(f"{causes[0]} Drafts are going to {home} instead.")
+            return Kept(draft, path, _stamp(path) or (0, 0))
+        raise FileError(causes[0])
+
+    def discard(self, kept: Kept) -> bool:
+        """Whether it is gone. One that another wizard has changed since is left alone."""
+        if _stamp(kept.path) == kept.stamp:
+            with suppress(OSError):
+                kept.path.unlink()
+        return not kept.path.exists()
+
+    def _read(self, path: Path) -> Draft | None:
+        try:
+            table = read_toml(path, _LARGEST).table
+            if isinstance(version := table.get("version"), int) and version > VERSION:
+                self._report(f"{path} is from a newer marcset, and is left as it is.")
+                return None
+            return msgspec.convert(table, Draft)
+        except (FileError, msgspec.ValidationError):
+            with suppress(OSError):  # another wizard has taken it, or it cannot be moved
+                aside = path.rename(path.with_suffix(".damaged"))
+                self._report(f"A damaged draft was set aside as {aside}")
+            return None
+
+    def _report(self, message: str) -> None:
+        if message not in self.reports:
+            self.reports.append(message)
+
+
+class Keeper:
+    """Keeps one record's draft."""
+
+    def __init__(self, shelf: Shelf, kept: Kept | None = None) -> None:
+        self.shelf, self.kept = shelf, kept
+        self._name = f"{datetime.datetime.now():%Y%m%d-%H%M%S}-{os.urandom(6).hex()}"
+
+    def keep(self, draft: Draft) -> None:
+        earlier = self.kept
+        self.kept = self.shelf.write(draft, self._name) if draft.answers else None
+        if earlier and not (self.kept and self.kept.path == earlier.path):
+            self.shelf.discard(earlier)
+
+
+def _folder(finished: bool) -> str:
+    return "finished" if finished else "drafts"
+
+
+def _is_private(home: Path) -> bool:
+    """Anyone can make a folder of any name in a shared temporary folder."""
+    try:
+        return home.lstat().st_uid == home.stat().st_uid == os.getuid()
+    except OSError:
+        return False
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_ino

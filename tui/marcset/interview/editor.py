@@ -1,0 +1,64 @@
+"""One line of text being edited."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from marcset.text import printable
+
+_BLANK = re.compile(r"\[[^\[\]]+\]")
+
+
+@dataclass
+class Editor:
+    text: str = ""
+    cursor: int = 0
+    selected: int = 0  # characters after the cursor that typing replaces
+    has_blanks: bool = False  # it came from a pattern, whose [blanks] are to be filled in
+
+    @classmethod
+    def of(cls, text: str) -> "Editor":
+        text = printable(text)
+        return cls(text, len(text))
+
+    def insert(self, typed: str) -> None:
+        # Composed with what is before it, so that an accent is never parted from its letter.
+        before = printable(self.text[: self.cursor] + typed)
+        self.text = before + self.text[self.cursor + self.selected :]
+        self.cursor, self.selected = len(before), 0
+
+    def select_blank(self) -> bool:
+        """Whether there was another blank to go to."""
+        blank = _BLANK.search(self.text, self.cursor + self.selected) if self.has_blanks else None
+        if blank:
+            self.cursor, self.selected = blank.start(), len(blank[0])
+        return bool(blank)
+
+    def move(self, to: str) -> None:
+        self.cursor, self.selected = self._place(to), 0
+
+    def delete(self, to: str) -> None:
+        other = self.cursor + self.selected if self.selected else self._place(to)
+        start, end = sorted((self.cursor, other))
+        self.text = self.text[:start] + self.text[end:]
+        self.cursor, self.selected = start, 0
+
+    def _place(self, name: str) -> int:
+        before, after = self.text[: self.cursor], self.text[self.cursor :]
+        match name:
+            case "left":
+                return self._past_marks(max(self.cursor - 1, 0), -1)
+            case "right":
+                return self._past_marks(min(self.cursor + 1, len(self.text)), 1)
+            case "word-left":
+                return before.rstrip().rfind(" ") + 1
+            case "word-right":
+                return len(self.text) - len(after.lstrip().partition(" ")[2])
+            case "start":
+                return 0
+        return len(self.text)
+
+    def _past_marks(self, place: int, step: int) -> int:
+        while 0 < place < len(self.text) and unicodedata.category(self.text[place])[0] == "M":
+            place += step
+        return place

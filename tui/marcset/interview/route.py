@@ -1,0 +1,89 @@
+"""The way through the questions: steps, the slots in each, and how far each has got."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from marcset.engine.answers import is_blank
+from marcset.engine.problems import Problem
+from marcset.engine.schema import Question
+from marcset.interview.sheet import Sheet, Slot, is_ticked
+
+REVIEW = Slot("")
+"""The last stop, which is no question."""
+
+
+class Stop(NamedTuple):
+    title: str
+    first: Slot
+    state: Literal["error", "warning", "done", "untouched"]
+
+
+def questions_in(sheet: Sheet, step: str) -> list[Question]:
+    """Those that are asked, and those that need not be because another answer settles them."""
+    reading = sheet.derivation.reading
+    return [
+        question
+        for key, question in sheet.profile.questions.items()
+        if question.step == step and (key in reading.asked or key in reading.implied)
+    ]
+
+
+def first_slot(question: Question, item: int = 0) -> Slot:
+    listed = question.many and not is_ticked(question)
+    return Slot(
+        question.key, item if listed else None, question.parts[0].key if question.parts else ""
+    )
+
+
+def items_of(sheet: Sheet, question: Question) -> list[Slot]:
+    """The first slot of each item. A list ends with an empty one, for adding to it."""
+    if first_slot(question).item is None:
+        return [first_slot(question)]
+    items = sheet.items(question.key)
+    count = len(items) + (not items or not is_blank(items[-1]))
+    return [first_slot(question, item) for item in range(count)]
+
+
+def parts_of(sheet: Sheet, slot: Slot) -> list[Slot]:
+    """The slots of one item. The later parts of a table appear once it has been begun."""
+    parts = sheet.profile.questions[slot.key].parts
+    if not parts:
+        return [slot]
+    return [
+        slot._replace(part=part.key) for part in parts[: 1 if is_blank(sheet.whole(slot)) else None]
+    ]
+
+
+def all_items(sheet: Sheet) -> list[Slot]:
+    asked = sheet.derivation.reading.asked
+    questions = (q for key, q in sheet.profile.questions.items() if q.step and key in asked)
+    return [*(slot for question in questions for slot in items_of(sheet, question)), REVIEW]
+
+
+def slot_of(sheet: Sheet, problem: Problem) -> Slot | None:
+    """Where a problem can be mended, if the wizard asks that question."""
+    question = sheet.profile.questions.get(problem.key)
+    if not question or not question.step or problem.key not in sheet.derivation.reading.asked:
+        return None
+    slot = first_slot(question, problem.item or 0)
+    return slot._replace(part=problem.part) if problem.part else slot
+
+
+def step_of(sheet: Sheet, slot: Slot) -> str:
+    return "" if slot == REVIEW else sheet.profile.questions[slot.key].step
+
+
+def stops(sheet: Sheet) -> Iterator[Stop]:
+    derivation = sheet.derivation
+    for step in sheet.profile.steps:
+        asked = [q for q in questions_in(sheet, step.id) if q.key in derivation.reading.asked]
+        keys = {question.key for question in asked}
+        levels = {problem.level for problem in derivation.problems if problem.key in keys}
+        if levels:
+            yield Stop(
+                step.title, first_slot(asked[0]), "error" if "error" in levels else "warning"
+            )
+        elif asked:
+            answered = not keys.isdisjoint(sheet.answers)
+            yield Stop(step.title, first_slot(asked[0]), "done" if answered else "untouched")
+    yield Stop("Review", REVIEW, "untouched")

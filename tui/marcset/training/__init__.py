@@ -1,0 +1,1 @@
+"""The reasons behind a record, and lessons and practice made from them."""

@@ -1,0 +1,135 @@
+"""Why a field or a position is as it is, and why a field is not there."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from marcset.engine.conditions import Clause, first_to_hold, matches
+from marcset.engine.derivation import Coded, Derivation, Entry
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Conditional, Rule
+from marcset.marc.definitions import definition, is_local
+from marcset.marc.layouts import FILL, material_label, material_of
+from marcset.text import listed
+
+SOURCES = {
+    "marc21": "MARC 21",
+    "rda": "RDA",
+    "guideline": "the dataset guidelines",
+    "local": "local practice",
+}
+
+
+class Explanation(NamedTuple):
+    where: str  # "245", "LDR/06", "008/07-10"
+    label: str
+    value: str
+    why: str
+    source: str
+    because: tuple[str, ...] = ()  # answer keys
+    meaning: str = ""
+    codes: Mapping[str, str] = {}
+    risk: str = ""
+    differs: str = ""
+    rule: str = ""
+
+
+def explain_field(derivation: Derivation, entry: Entry) -> Explanation:
+    field = entry.field
+    value = field.data or " ".join(f"${code} {text}" for code, text in field.subfields)
+    return _of_rule(derivation, entry.rule, field.tag, label_of(derivation, entry), value)
+
+
+def explain_position(derivation: Derivation, entry: Entry, coded: Coded) -> Explanation:
+    position, value, rule = coded
+    where = f"{entry.field.tag}/{position.span}"
+    if rule:
+        explanation = _of_rule(derivation, rule, where, position.label, value)
+    elif position.name == "undefined":
+        why = "MARC 21 gives this position no meaning for this kind of material. It stays blank."
+        risk = "A validator rejects the record, or software reads the code by another layout."
+        explanation = Explanation(where, position.label, value, why, "marc21", risk=risk)
+    else:
+        waiting = tuple(error.key for error in derivation.errors if error.missing)
+        why = (
+            "This depends on a question that is not yet answered."
+            if waiting
+            else f"No rule sets this position. The fill character {FILL} says that it is not coded."
+        )
+        return Explanation(
+            where, position.label, value, why, "marc21", waiting, codes=position.codes
+        )
+    return explanation._replace(meaning=position.meaning(value), codes=position.codes)
+
+
+def label_of(derivation: Derivation, entry: Entry) -> str:
+    tag, data = entry.field.tag, entry.field.data
+    if tag == "LDR":
+        return "Holdings leader" if entry.in_holdings else "Leader"
+    known = definition(tag, entry.in_holdings)
+    label = known.label if known and not is_local(tag) else "Local field"
+    if entry.positions and not entry.in_holdings:
+        kind = material_of(derivation.record.leader) if tag == "008" else data[0]
+        return f"{label}: {material}" if (material := material_label(tag, kind)) else label
+    return label
+
+
+def explain_absence(derivation: Derivation, tag: str) -> Iterator[tuple[str, Explanation]]:
+    """For each rule that could add `tag`: what holds it back, and what it is for."""
+    known = definition(tag)
+    label = known.label if known and not is_local(tag) else "Local field" if is_local(tag) else ""
+    for rule in derivation.profile.rules:
+        if any(each != "XXX" and re.fullmatch(each.replace("X", "."), tag) for each in rule.tags):
+            keys, reason = _held_back(derivation, rule)
+            yield reason, _of_rule(derivation, rule, tag, label, "")._replace(because=keys)
+
+
+def _of_rule(derivation: Derivation, rule: Rule, where: str, label: str, value: str) -> Explanation:
+    because = derivation.because(rule)
+    return Explanation(
+        where, label, value, rule.why, rule.source, because,
+        risk=rule.risk, differs=rule.differs, rule=rule.id,
+    )  # fmt: skip
+
+
+def _held_back(derivation: Derivation, rule: Rule) -> tuple[tuple[str, ...], str]:
+    profile, values = derivation.profile, derivation.reading.values
+    if rule.applies(values):
+        keys = profile.questions_behind([rule.each] if rule.each else rule.used)
+        labels = listed((profile.questions[key].label for key in keys), "and")
+        return keys, f"Nothing under {labels} calls for one." if keys else "It has nothing to hold."
+    if rule.when and first_to_hold(rule.when, values) is None:
+        unmet = [{k: v for k, v in c.items() if not matches(values.get(k), v)} for c in rule.when]
+        wording = ", or when ".join(describe_clause(profile, clause) for clause in unmet)
+        keys = profile.questions_behind(key for clause in unmet for key in clause)
+        return keys, f"It is added only when {wording}."
+    clause = first_to_hold(rule.unless, values) or {}
+    return profile.questions_behind(
+        clause
+    ), f"It is left out when {describe_clause(profile, clause)}."
+
+
+def describe_condition(profile: Profile, table: Conditional) -> str:
+    """`Format is Text, unless Mediated is yes`; nothing for what always applies."""
+    when = ", or ".join(describe_clause(profile, clause) for clause in table.when)
+    unless = ", or ".join(describe_clause(profile, clause) for clause in table.unless)
+    return ", ".join(filter(None, (when, unless and f"unless {unless}")))
+
+
+def describe_clause(profile: Profile, clause: Clause) -> str:
+    return " and ".join(_describe_test(profile, key, wanted) for key, wanted in clause.items())
+
+
+def _describe_test(profile: Profile, key: str, wanted: tuple[bool | str, ...]) -> str:
+    if condition := profile.conditions.get(key):
+        words = condition.means or describe_condition(profile, condition)
+        return words if True in wanted else f"it is not so that {words}"
+    question = profile.questions.get(key)
+    if not question:
+        return f"the profile sets {key}"
+    if question.kind == "yes-no":
+        return f"{question.label} is {listed('yes' if value else 'no' for value in wanted)}"
+    if True in wanted:
+        return f"{question.label} is answered"
+    labels = (question.choice_by_value.get(str(v), {}).get("label", str(v)) for v in wanted)
+    return f"{question.label} {'includes' if question.many else 'is'} {listed(labels)}"
