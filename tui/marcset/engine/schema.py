@@ -78,6 +78,7 @@ class Question(Conditional, frozen=True, kw_only=True):
     implied: Implied | None = None
     carry: bool = False  # into "another like this one"
     many: bool = False
+    prose: bool = False  # pasted lines make one item of the list, not one each
     choices: tuple[Choice, ...] = ()
     other_than: str = ""
     codes: str = ""  # a code list; for a choice, the position whose codes are the choices
