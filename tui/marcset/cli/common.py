@@ -16,6 +16,7 @@ FILE = click.Path(path_type=Path, readable=False)
 profile_option = click.option(
     "--profile", metavar="NAME-OR-PATH", help="The practice to follow, in place of the default."
 )
+ascii_option = click.option("--ascii", is_flag=True, help="Draw borders and marks in ASCII.")
 output_option = click.option(
     "-o", "--output", type=FILE, metavar="OUT", help="Write here, not to standard output."
 )
