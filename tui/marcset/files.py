@@ -19,9 +19,16 @@ class Toml(NamedTuple):
     table: dict[str, Any]
     text: str
 
-    def line_of(self, key: str) -> int | None:
-        found = re.search(rf"""(?m)^[ \t\[]*["']?{re.escape(key)}["']?[ \t]*[=.\]]""", self.text)
-        return self.text.count("\n", 0, found.start()) + 1 if found else None
+    def line_of(self, key: str, item: int | None = None) -> int | None:
+        """Where a top-level key is given, or one of its [[tables]]."""
+        name = rf"""["']?{re.escape(key)}["']?[ \t]*"""
+        # Below the first header, a key of this name would belong to that table.
+        top = re.split(r"(?m)^[ \t]*\[\[?[\w. -]+\]\]?[ \t]*(?:#.*)?$", self.text, maxsplit=1)[0]
+        found = list(re.finditer(rf"(?m)^[ \t]*{name}[=.]", top))[:1]
+        found = found or list(re.finditer(rf"(?m)^[ \t]*\[\[?[ \t]*{name}[.\]]", self.text))
+        if not found:
+            return None
+        return self.text.count("\n", 0, found[min(item or 0, len(found) - 1)].start()) + 1
 
 
 @contextmanager
@@ -32,6 +39,12 @@ def explained(path: Path, doing: str) -> Iterator[None]:
     except (OSError, ValueError) as error:  # a NUL in a path is a ValueError
         cause = getattr(error, "strerror", None) or str(error)
         raise FileError(f"{printable(str(path))}: cannot be {doing}: {cause}.") from None
+
+
+def homely(path: Path) -> str:
+    """A path in full for people to read, with ~ for the home folder."""
+    full, home = str(path.absolute()), os.path.expanduser("~").rstrip("/")  # noqa: PTH111
+    return printable("~" + full[len(home) :] if home and f"{full}/".startswith(f"{home}/") else full)
 
 
 def read_text(path: Path, largest: int = LARGEST) -> str:
