@@ -25,6 +25,7 @@ _YES_NO |= dict.fromkeys(("no", "n", "false", "0"), False)
 
 @dataclass(slots=True)
 class Reading:
+    answers: Answers
     values: dict[str, Any]
     asked: set[str] = field(default_factory=set)
     implied: set[str] = field(default_factory=set)
@@ -34,11 +35,11 @@ class Reading:
 
 def read_answers(profile: Profile, answers: Answers) -> Reading:
     """An answer to a question that is not asked is passed over, and so has no effect."""
-    reading = Reading(dict(profile.settings))
+    reading = Reading(answers, dict(profile.settings))
     for key in answers:
         if key not in profile.questions and key != PROFILE_KEY:
-            hint = did_you_mean(str(key), profile.questions)
-            reading.problems.append(Problem("error", key, f"There is no such answer key.{hint}"))
+            message = f"There is no such answer key.{did_you_mean(str(key), profile.questions)}"
+            reading.problems.append(Problem("error", str(key), message))
     for entry in profile.reading_order:
         if isinstance(entry, NamedCondition):
             reading.values[entry.key] = entry.applies(reading.values)
@@ -48,13 +49,14 @@ def read_answers(profile: Profile, answers: Answers) -> Reading:
 
 
 def is_blank(answer: object) -> bool:
-    if isinstance(answer, str):
-        return not clean(answer)
-    if isinstance(answer, list | tuple):
-        return all(map(is_blank, answer))
-    if isinstance(answer, dict):
-        return all(map(is_blank, answer.values()))
-    return answer is None
+    pending = [answer]  # not recursive: a file can nest tables to any depth
+    while pending:
+        each = pending.pop()
+        if isinstance(each, list | tuple | dict):
+            pending += each.values() if isinstance(each, dict) else each
+        elif clean(each) if isinstance(each, str) else each is not None:
+            return False
+    return True
 
 
 def as_list(answer: object) -> list[Any]:
@@ -90,10 +92,8 @@ def _read_question(question: Question, answer: object, reading: Reading) -> None
     key, values, problems = question.key, reading.values, reading.problems
     blank = answer is None or is_blank(answer)
     if (implied := question.implied) and implied.applies(values):
-        if (
-            not blank
-            and _read_one(question, answer, Problem("error", key, ""), []) != implied.value
-        ):
+        at = Problem("error", key, "")
+        if not blank and _read_one(question, answer, at, []) != implied.value:
             message = f"{implied.why} Leave this out, or answer {as_text(implied.value)}."
             problems.append(Problem("error", key, message))
         reading.implied.add(key)
@@ -143,20 +143,31 @@ def _read_one(question: Question, answer: object, at: Problem, problems: list[Pr
     try:
         if question.parts:
             return _read_table(question, answer, at, problems)
-        if isinstance(answer, list | tuple | dict):
-            given = "a table" if isinstance(answer, dict) else "a list"
-            raise InvalidValue(f"This takes one value, but {given} was given.")
-        if isinstance(answer, bool) and question.kind in ("text", "code"):
-            raise InvalidValue("This takes text, not true or false.")
+        _require_one_value(question, answer)
         return read_value(question, as_text(answer))
     except InvalidValue as error:
         problems.append(at._replace(message=str(error)))
         return None
 
 
+def _require_one_value(question: Question, answer: object) -> None:
+    if isinstance(answer, list | tuple | dict):
+        given = "a table" if isinstance(answer, dict) else "a list"
+        raise InvalidValue(f"This takes one value, but {given} was given.")
+    if isinstance(answer, bool) and question.kind in ("text", "code"):
+        raise InvalidValue("This takes text, not true or false.")
+    # A spreadsheet library gives NaN for an empty cell. Written so that NaN fails it too.
+    if isinstance(answer, int | float) and not abs(answer) < 1e100:
+        raise InvalidValue("This is not a number that can be written out.")
+    if not isinstance(answer, str | int | float | datetime.date):
+        raise InvalidValue(f"This takes text, not a value of type {type(answer).__name__}.")
+
+
 def _read_table(
     question: Question, answer: object, at: Problem, problems: list[Problem]
 ) -> dict[str, Any] | None:
+    if isinstance(answer, list | tuple) and not question.parts[0].many:
+        raise InvalidValue("This takes one value or one table, but a list was given.")
     given, table, before = as_table(question, answer), {}, len(problems)
     keys = [part.key for part in question.parts]
     for key in given:
