@@ -1,6 +1,7 @@
 """How fields stand in a record: their order, their repeats and their length."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from marcset.marc.record import Field, Subfield
@@ -8,7 +9,7 @@ from marcset.marc.writers import MAX_FIELD_BYTES
 from marcset.text import fold
 
 _ROOM = MAX_FIELD_BYTES - 3  # less the indicators and the terminator
-_SPLITTABLE = ("500", "505", "520")
+_SPLITTABLE = ("500", "505", "516", "520", "522", "538", "567")
 
 
 def filing_key(field: Field) -> str:
@@ -30,9 +31,9 @@ def within_limit(field: Field) -> list[Field]:
     groups: list[list[Subfield]] = [[]]
     room = _ROOM
     for code, text in field.subfields:
-        for piece in _pieces(text, _ROOM - 2):
+        for number, piece in enumerate(_pieces(text, _ROOM - 2)):
             size = _size((code, piece))
-            if size > room:
+            if number or size > room:
                 groups.append([])
                 room = _ROOM
             groups[-1].append((code, piece))
@@ -61,6 +62,8 @@ def _pieces(text: str, room: int) -> Iterator[str]:
             cut = len(fits)
         # The last piece would otherwise be the closing full stop alone.
         cut -= len(text) - start - cut == 1
+        while cut > len(fits) // 2 and unicodedata.category(ahead[cut]).startswith("M"):
+            cut -= 1  # an accent stays with its letter
         yield ahead[:cut].strip()
         start += cut
     yield text[start:].strip()

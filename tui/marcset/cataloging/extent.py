@@ -6,6 +6,7 @@ from typing import Any
 
 from marcset.cataloging.outcomes import Outcomes
 from marcset.cataloging.punctuation import punctuate, trimmed
+from marcset.cataloging.titles import read_phrase
 from marcset.errors import InvalidValue
 from marcset.marc.record import Field
 from marcset.text import quoted
@@ -25,6 +26,13 @@ def read_file_count(text: str) -> str:
     if not words or re.fullmatch(r"-[\d,.]+|0+|\d+\.\d{1,2}", words):
         raise InvalidValue(f"{quoted(text)} is not a number of files. If unknown, leave it out.")
     return words
+
+
+def read_size(text: str) -> str:
+    size = read_phrase(text)
+    if re.fullmatch(r"[\d,. -]+", size):
+        raise InvalidValue(f"{quoted(text)} has no unit. Give one, as in 9.1 GB.")
+    return size
 
 
 def read_minutes(text: str) -> str:

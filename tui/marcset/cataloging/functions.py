@@ -97,7 +97,9 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "nonfiling": titles.read_nonfiling,
     "phrase": titles.read_phrase,
     "scale": coordinates.read_scale,
+    "size": extent.read_size,
     "url": links.read_url,
+    "words": titles.read_words,
 }
 
 # A question's `offer`: the answers so far to the answers that they suggest.

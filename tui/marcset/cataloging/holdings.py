@@ -21,13 +21,14 @@ def read_call_number(text: str) -> CallNumber:
     if not found or len(text) > 200:
         raise InvalidValue(f"{quoted(text)} is not an LC call number, such as PT1348 .B75 2019.")
     head, rest = found[1].upper() + found[2], text[found.end() :]
-    if cutters := list(re.finditer(r"\.? ?(?<![A-Za-z])[A-Z]\d+", rest)):
-        start = cutters[-1].start()
-    else:
-        start = 0
-    return CallNumber(
-        (head + rest[:start]).strip(), rest[start:].strip().replace(". ", ".", bool(cutters))
-    )
+    if text.islower():  # a cutter is a capital, but the letter in 1999b is not
+        rest = re.sub(r"(?<![a-z])[a-z](?=\d)", lambda letter: letter[0].upper(), rest)
+    rest = re.sub(r"^ ?\. (?=[A-Z]\d)", " .", rest)
+    # What follows "v." or "no." numbers a part, however like a cutter it looks.
+    shelf_mark = re.split(r" [a-z]+\.", rest)[0]
+    cutters = [cutter.start() for cutter in re.finditer(r"\.?(?<![A-Za-z])[A-Z]\d+", shelf_mark)]
+    start = max(cutters, default=0)
+    return CallNumber((head + rest[:start]).strip(), rest[start:].strip())
 
 
 def call_number_field(call_number: CallNumber | None = None) -> Outcomes:
@@ -44,5 +45,7 @@ def shelf_location(
     """`suffixes` end the call number, by carrier; the one under "other" serves the rest."""
     classification, item = call_number or ("", "")
     if call_number and suffixes:
+        for typed in sorted(suffixes.values(), key=len, reverse=True):  # copied from a label
+            item = item.removesuffix(typed).strip()
         item = f"{item} {suffixes.get(carrier, suffixes.get('other', ''))}".strip()
     yield Field.of("852", "00", ("b", location), ("h", classification), ("i", item))

@@ -31,6 +31,9 @@ def publication(
 
 
 def copyright_notice(copyright_date: str = "", date: DateStatement | None = None) -> Outcomes:
+    if date and date.copyright and copyright_date not in ("", date.copyright):
+        message = f"The date has ©{date.copyright}, but this is used instead."
+        yield Remark(message, "copyright_date")
     if year := copyright_date or (date and date.copyright):
         yield Field.of("264", " 4", ("c", f"©{year}"))
 

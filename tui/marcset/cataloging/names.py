@@ -7,7 +7,7 @@ from marcset.cataloging.articles import without_article
 from marcset.cataloging.notes import read_field
 from marcset.cataloging.outcomes import Outcomes, Remark
 from marcset.cataloging.punctuation import punctuate, trimmed
-from marcset.cataloging.titles import language_of
+from marcset.cataloging.titles import language_of, read_words
 from marcset.errors import InvalidValue
 from marcset.marc.codes import code_list
 from marcset.marc.lines import looks_like_line
@@ -18,6 +18,7 @@ KINDS = {"person": "00", "body": "10", "jurisdiction": "10", "meeting": "11", "t
 """The last two digits of the tag."""
 
 _LIFE_DATES = r", ((?:(?:active|approximately|born|died) )*-?\d{3,4}\??(?:-[\w ?]*)?)$"
+_SUFFIX = r", (Jr\.?|Sr\.?|I{2,3}|IV|Sir|Dame|Mrs\.?|Saint)$"
 _CORPORATE = r"(?i)\b(inc|ltd|llc|co|corp|universit\w+|institut\w+|dept|department|bureau)\b"
 
 
@@ -39,32 +40,65 @@ def added_entry(
 
 def name_parts(kind: str, name: str, dates: str = "") -> tuple[str, list[Subfield]]:
     """The first indicator and the subfields of a name, in any kind of heading."""
+    name, dates = read_words(name), trimmed(dates).strip("()")
     if kind == "person":
-        if not dates and (found := re.search(_LIFE_DATES, name[-60:])):
-            name, dates = name.removesuffix(found[0]), found[1]
-        surname_first = "," in name
-        short, bracket, fuller = name.partition(" (")
-        if not (bracket and short.endswith(".") and fuller.endswith(")")):
-            short, fuller = name, ""
-        return f"{surname_first:d}", [("a", short), ("q", fuller and f"({fuller}"), ("d", dates)]
-    if kind == "title":
-        return "0", [("a", f"{name} ({dates.strip('()')})" if dates else name)]
-    dates = dates and f"({dates.strip('()')})"
+        return _person(name, dates)
     if kind == "meeting":
-        return "2", [("a", name), ("d", dates)]
-    first, *units = _units(f"{name} {dates}".strip())
+        return "2", _meeting(name, dates)
+    name = f"{name} ({dates})" if dates else name
+    if kind == "title":
+        return "0", [("a", name)]
+    first, *units = _units(name)
     is_place = kind == "jurisdiction" or (units and code_list("areas").by_name(first))
     return "1" if is_place else "2", [("a", first), *(("b", unit) for unit in units)]
+
+
+def _person(name: str, dates: str) -> tuple[str, list[Subfield]]:
+    if not dates and (found := re.search(_LIFE_DATES, name[-60:])):
+        name, dates = name.removesuffix(found[0]), found[1]
+    if ruler := re.fullmatch(r"([^,]{1,40}) ([IVX]+), (\w+ of .+|Pope)", name):
+        return "0", [*zip("abc", ruler.groups(), strict=True), ("d", dates)]
+    additions: list[Subfield] = []
+    if found := re.fullmatch(r"([^()]+) (\([^()]+\))", name):
+        name = found[1]
+        additions.append(("q" if _is_fuller_form(found[2][1:], name) else "c", found[2]))
+    if found := re.search(_SUFFIX, name):
+        name = name.removesuffix(found[0])
+        additions.insert(0, ("c", found[1]))
+    return f"{',' in name:d}", [("a", name), *additions, ("d", dates)]
+
+
+def _is_fuller_form(addition: str, name: str) -> bool:
+    """J. R. (John Robert) and Chris (Christopher), but not John (Economist)."""
+    forenames = fold(name.partition(",")[2] or name).split()
+    return bool(forenames) and fold(addition).startswith(forenames[0][:3])
+
+
+def _meeting(name: str, dates: str) -> list[Subfield]:
+    """Its number, date and place share one pair of parentheses."""
+    additions = [dates] if dates else []
+    if found := re.fullmatch(r"([^()]+) \(((?:\d+(?:st|nd|rd|th)|\d{4})\b[^()]*)\)", name):
+        name, additions = found[1], [*map(str.strip, found[2].split(":")), *additions]
+    coded = {
+        "n": [each for each in additions if re.fullmatch(r"\d+(st|nd|rd|th)", each)],
+        "d": [each for each in additions if re.match(r"\d{4}", each)],
+    }
+    coded["c"] = [each for each in additions if each and each not in coded["n"] + coded["d"]]
+    parts = [(code, "; ".join(dict.fromkeys(texts))) for code, texts in coded.items() if texts]
+    return [("a", name)] + [
+        (code, f"{'' if place else '('}{text}{')' if place == len(parts) - 1 else ' :'}")
+        for place, (code, text) in enumerate(parts)
+    ]
 
 
 def _units(name: str) -> list[str]:
     """A body and its subordinate units, which a full stop that ends no abbreviation divides."""
     units = [""]
     for piece in re.split(r"(?<=\.) (?=[A-Z])", name):
-        units[-1] = f"{units[-1]} {piece}".strip()
-        whole_word = trimmed(piece, in_imprint=True) != piece and re.search(r"(\w{4}|\))\.$", piece)
-        if whole_word and units[-1].count("(") == units[-1].count(")"):
-            units[-1:] = [units[-1][:-1], ""]
+        unit = units[-1] = f"{units[-1]} {piece}".strip()
+        whole_word = re.search(r"\w{4}\.$", piece) and trimmed(piece, in_imprint=True) != piece
+        if (whole_word or piece.endswith(").")) and unit.count("(") == unit.count(")"):
+            units[-1:] = [unit[:-1], ""]
     return [unit for unit in units if unit]
 
 
@@ -80,12 +114,10 @@ def _access_point(block: str, given: Mapping[str, str], language: str) -> Outcom
             yield Remark(f"Taken for a {kind}. Say what kind of name it is.", part="kind")
         elif kind == "person" and " " in name and "," not in name:
             yield Remark("If this person has a surname, put it first: Doe, Jane.", part="name")
-        name = trimmed(name, in_imprint=kind != "title")
+        name = trimmed(read_words(name), in_imprint=kind != "title")
         name = without_article(name, language) if kind == "title" else name
         first, subfields = name_parts(kind, name, given.get("dates", ""))
         field = Field.of(block + KINDS[kind], first + " ", *subfields)
-    if not field.subfields:
-        raise InvalidValue("This name is only punctuation.")
     if "role" in given and field.tag.endswith("30"):
         yield Remark("A title has no role, so this one is not used.", part="role")
     elif "role" in given:
@@ -108,8 +140,10 @@ def _with_role(field: Field, term: str) -> Field:
     code = "j" if field.tag.endswith("11") else "e"
     if term in map(trimmed, field.values(code)):
         return field
-    words = [(each, trimmed(text, in_imprint=True)) for each, text in field.subfields[-1:]]
-    subfields = [*field.subfields[:-1], *words]
-    place = next((n for n, (each, _) in enumerate(subfields) if each in "014"), len(subfields))
-    subfields.insert(place, (code, term))
+    subfields = list(field.subfields)
+    # A role follows the name, and comes before a title or an identifier.
+    after = (n for n, (each, _) in enumerate(subfields) if n and each in "t01245")
+    place = next(after, len(subfields))
+    last, text = subfields[place - 1]
+    subfields[place - 1 : place] = [(last, trimmed(text, in_imprint=True) or text), (code, term)]
     return field._replace(subfields=tuple(subfields))

@@ -7,7 +7,7 @@ from typing import Any
 
 from marcset.cataloging.dates import spell_day
 from marcset.cataloging.outcomes import Outcomes
-from marcset.cataloging.punctuation import with_ending
+from marcset.cataloging.punctuation import punctuate, with_ending
 from marcset.errors import InvalidValue
 from marcset.marc.lines import read_line
 from marcset.marc.record import Field
@@ -25,11 +25,12 @@ def read_field(text: str) -> Field:
 
 
 def typed_field(item: Field) -> Outcomes:
-    yield with_ending(item)
+    """Names and imprints have fixed marks. Other fields' marks depend on what they say."""
+    yield punctuate(item) if re.fullmatch("[167](00|1[01])|264", item.tag) else with_ending(item)
 
 
 def system_details(label: str, system_requirements: str = "") -> Outcomes:
-    if needs := re.sub(rf"(?i)^{re.escape(label)} ?", "", system_requirements):
+    if needs := re.sub(rf"(?i)^{re.escape(label.rstrip(':'))} ?(: ?|$)", "", system_requirements):
         yield with_ending(Field.of("538", "  ", ("a", f"{label} {needs}")))
 
 
@@ -42,8 +43,9 @@ def source_of_description(
 ) -> Outcomes:
     """As much of the wording as the answers support."""
     note = ""
+    source = re.sub(r"(?i)^(description based on|title from) ", "", source)
     if described_from == "record" and source:
-        note = f"Description based on {source.removesuffix(' record')} record"
+        note = f"Description based on {re.sub('(?i) record$', '', source)} record"
     elif described_from == "online":
         note = "Description based on online resource"
         note += f" (viewed {spell_day(viewed)})" if viewed else ""

@@ -58,6 +58,18 @@ def countries_of(place: str) -> tuple[str, ...]:
     return ()
 
 
+def is_qualified_place(heading: str) -> bool:
+    """Whether a heading ends in the name of a state or country, as New Haven (Conn.) does."""
+    found = re.search(r" \(([^()]+)\)$", heading[:_LONGEST])
+    larger = re.split(r", | and |-| : ", found[1]) if found else []
+    return any((known := region(words_of(name))) and known.usual for name in larger)
+
+
+def is_city_of(name: str, area: str) -> bool:
+    town, outer = city(words_of(name[:_LONGEST])), Meaning(countries_of(area))
+    return bool(town and _within(town, outer))
+
+
 def _names(place: str) -> list[_Name]:
     parts = [part for part in re.split(_DIVIDER, place) if part.strip(" .?")][:_MOST_PARTS]
     return [name for part in parts if not re.search(_STREET, part) for name in _read(part)]

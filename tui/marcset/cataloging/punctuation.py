@@ -8,12 +8,13 @@ from marcset.marc.record import Field
 
 _PERSON = {"c": ",", "d": ",", "e": ",", "t": "."}
 _BODY = {"b": ".", "e": ",", "t": "."}
+_MEETING = {"e": ".", "j": ",", "t": "."}
 _LINK = {"s": ".", "t": ".", "b": ".", "h": ".", "k": "."}
 # By tag, the mark that comes before each subfield.
 _BEFORE: dict[str, dict[str, str]] = {
     **dict.fromkeys(("100", "600", "700"), _PERSON),
     **dict.fromkeys(("110", "610", "710"), _BODY),
-    **dict.fromkeys(("111", "611", "711"), {"e": ".", "j": ",", "t": "."}),
+    **dict.fromkeys(("111", "611", "711"), _MEETING),
     **dict.fromkeys(("776", "786", "787"), _LINK),
     "245": {"n": ".", "p": ".", "b": " :", "f": ",", "g": ",", "c": " /"},
     "255": {"b": " ;"},
@@ -28,6 +29,7 @@ _BETWEEN = {("245", "fg"): "", ("245", "np"): ",", ("352", "bb"): ","}
 _CLOSED_BY_BRACKET = re.compile(r"1..|264|6(?!53|88)..|7[0-4].|8[0-3].")
 _CLOSED_BY_STOP = re.compile(r"25[05]|352|362|5(?!10|3[56]|42|8[36])..")
 _STOPS = (".", "?", "!", "…", "。", "？", "！", "؟", "।")
+_QUOTED_STOPS = tuple(stop + quote for stop in ".?!" for quote in "\"”'’»")
 _SEPARATORS = " ,;:/="
 _ABBREVIATIONS = """
     acad admin agric ala alta approx ariz ark assn assoc ave aug apr bros bur ca calif cia cie co
@@ -44,7 +46,8 @@ _ALSO_WORDS = "ark col in ill lab labs man mass me miss no off or ore print pub 
 def trimmed(text: str, *, in_imprint: bool = False) -> str:
     """`text` without the punctuation that a cataloger types at its end out of habit."""
     text = text.rstrip(_SEPARATORS)
-    if text.endswith(".") and not _is_abbreviation(text[-20:-1].rpartition(" ")[2], in_imprint):
+    last_word = text[-20:-1].rpartition(" ")[2]
+    if text.endswith("。") or (text.endswith(".") and not _is_abbreviation(last_word, in_imprint)):
         return text[:-1].rstrip(_SEPARATORS)
     return text
 
@@ -76,9 +79,9 @@ def with_ending(field: Field) -> Field:
     if tag == "245":
         closers: tuple[str, ...] = (".", "?", "!")
     elif _CLOSED_BY_BRACKET.fullmatch(tag):
-        closers = (*_STOPS, ")", "]", "-", '."', '?"', '!"')
+        closers = (*_STOPS, *_QUOTED_STOPS, ")", "]", "-")
     elif _CLOSED_BY_STOP.fullmatch(tag):
-        closers = (*_STOPS, '."', '?"', '!"', ".”", "?”", "!”")
+        closers = (*_STOPS, *_QUOTED_STOPS)
     else:
         return field
     subfields = list(field.subfields)
@@ -99,14 +102,9 @@ def _followed_by(text: str, mark: str, is_heading: bool) -> str:
 
 def _is_abbreviation(word: str, in_imprint: bool) -> bool:
     word = word.lstrip("[(")
-    if "." in word or (len(word) == 1 and word.isalpha()):
-        return True  # U.S., an initial, or an ellipsis
-    if (
-        word.isascii()
-        and word.isalpha()
-        and not word.isupper()
-        and not set("aeiouy") & set(word.lower())
-    ):
-        return True  # Ltd., Dr., Mfg.
+    if word.endswith(".") or re.fullmatch(r"[^\W\d_]|(?:[^\W\d_]{1,2}\.-?)+[^\W\d_]{1,4}", word):
+        return True  # an ellipsis, an initial, U.S. or W.Va., but not 2.0 or example.org
+    if not word.isupper() and re.fullmatch("(?i)[bcdfghjklmnpqrstvwxz]+", word):
+        return True  # no vowels: Ltd., Dr., Mfg.
     word = word.lower()
     return word in _ABBREVIATIONS.split() and (in_imprint or word not in _ALSO_WORDS.split())

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from marcset.cataloging.articles import without_article
 from marcset.cataloging.names import KINDS, name_parts
 from marcset.cataloging.notes import read_field
 from marcset.cataloging.outcomes import Outcomes, Remark
-from marcset.cataloging.places import countries_of
+from marcset.cataloging.places import is_city_of, is_qualified_place
 from marcset.cataloging.punctuation import punctuate, trimmed
 from marcset.cataloging.titles import read_phrase
 from marcset.errors import InvalidValue
@@ -33,12 +34,24 @@ newspapers; observations; pamphlets; periodicals; personal narratives; phonetic 
 photographs; pictorial works; poetry; portraits; posters; quotations; registers
 remote-sensing images; remote-sensing maps; reviews; scores; sermons; software
 songs and music; sources; specimens; statistics; statistics, medical; statistics, vital; tables
-terminology; textbooks; texts; translations; treaties""",
+terminology; textbooks; texts; translations; treaties; calendars; commentaries; excerpts
+controversial literature; conversation and phrase books; cookbooks
+examinations, questions, etc.; field guides; forms; laboratory manuals; librettos; manuscripts
+nomenclature; notebooks, sketchbooks, etc.; outlines, syllabi, etc.; patents; popular works
+problems, exercises, etc.; readers; records and correspondence; scores and parts; slides
+speeches in congress; studies and exercises; union lists; zoning maps""",
     )
 )
-_PERIOD = r"(?i)(to |ca\. )?\d{1,4}(st|nd|rd|th)?\b(?! [a-z]{2,}s?\b(?<!century)(?<!centuries)).*|.*, (ca\. |to )?\d{3,4}(-\d{0,4})?"
+_QUALIFIED_FORM = r"(?i)census, \d.*|(personal narratives|concordances), .*|translations into .*"
+# These take a language after them, and stay forms: Dictionaries--French.
+_FORMS_IN_A_LANGUAGE = ("dictionaries", "conversation and phrase books", "textbooks")
+_YEARS = r"(?:(?:to|ca\.) )*\d{1,4}(?:s|st|nd|rd|th)?(?: centur(?:y|ies))?(?: [ab]\.?[cd]\.?)?\??"
+# Dates, alone or after the name of a period. A census or an election is an event, not a period.
+_PERIOD = rf"(?i)(?!census,|elections?,)(?:.*, )?{_YEARS}(?:[-–](?:{_YEARS})?)?(?: \(.*\))?"
+_LOCAL_PLACE = r".+ (County|Parish|Region|Metropolitan Area|River|Valley|Watershed|Bay|Island)"
 _MOVING_IMAGES = (
-    r"(?i)(^film clips|films|motion pictures|programs|newsreels|videos|video recordings|footage)$"
+    r"(?i)^film(ed | clips$|strips$)|\b(films|motion pictures|television (\w+ )?programs"
+    r"|newsreels|videos|video recordings|footage)\)?$"
 )
 
 
@@ -62,13 +75,15 @@ def areas_in_subjects(values: Mapping[str, Any]) -> Iterator[str]:
 
 
 def read_genre(text: str) -> str:
+    if looks_like_line(text):
+        raise InvalidValue("Give the term alone. A whole 655 can go with the extra MARC fields.")
     term = read_phrase(text)
     return term[0].upper() + term[1:]
 
 
 def moving_image_genre(term: str, genres: Sequence[str] = ()) -> Outcomes:
     """The general term, unless the cataloger has chosen a kind of moving image."""
-    if not any(re.search(_MOVING_IMAGES, g) and g != "Computer programs" for g in genres):
+    if not any(re.search(_MOVING_IMAGES, genre) for genre in genres):
         yield punctuate(Field.of("655", " 7", ("a", term), ("2", "lcgft")))
 
 
@@ -88,20 +103,46 @@ def _heading(text: str, kind: str) -> Field:
     if kind in ("place", "topic"):
         tag, first, subfields = "651" if kind == "place" else "650", " ", [("a", main)]
     else:
+        main = without_article(main, "eng") if kind == "title" else main
         tag, (first, subfields) = "6" + KINDS[kind], name_parts(kind, main)
     return punctuate(Field.of(tag, first + "0", *subfields, *_subdivisions(rest)))
 
 
 def _subdivisions(parts: list[str]) -> list[Subfield]:
+    forms = _closing_forms(parts)
     subfields: list[Subfield] = []
-    is_last = True  # a form that is subdivided further has become a topic
-    for part in reversed(parts):
-        is_last = is_last and (part.lower() in _FORMS or bool(re.match(r"Census, \d", part)))
-        is_period = re.fullmatch(_PERIOD, part[:200])
-        subfields.append(
-            ("v" if is_last else "z" if _area(part) else "y" if is_period else "x", part)
-        )
-    return subfields[::-1]
+    for place, part in enumerate(parts):
+        larger = subfields[-1][1] if subfields and subfields[-1][0] == "z" else ""
+        if place in forms:
+            code = "v"
+        elif _is_place(part, larger):
+            code = "z"
+        else:
+            code = "y" if re.fullmatch(_PERIOD, part[:200]) else "x"
+        subfields.append((code, part))
+    return subfields
+
+
+def _closing_forms(parts: list[str]) -> set[int]:
+    """Which parts are forms. One that is subdivided by a topic has become a topic itself."""
+    forms = set()
+    for place, part in reversed(list(enumerate(parts))):
+        if part.lower() in _FORMS or re.fullmatch(_QUALIFIED_FORM, part):
+            forms.add(place)
+        elif not (
+            place
+            and parts[place - 1].lower() in _FORMS_IN_A_LANGUAGE
+            and code_list("languages").by_name(part)
+        ):
+            break
+    return forms
+
+
+def _is_place(name: str, larger: str) -> bool:
+    """A local place is named after the state or country that holds it: Ohio--Columbus."""
+    if _area(name) or is_qualified_place(name):
+        return True
+    return bool(larger and (is_city_of(name, larger) or re.fullmatch(_LOCAL_PLACE, name)))
 
 
 def _area(name: str) -> str | None:
@@ -115,5 +156,6 @@ def _qualifier(name: str) -> str:
 def _likely_kind(name: str) -> str:
     if re.fullmatch(r"[A-Z][\w'-]+(?<!War), [A-Z][\w .()-]+, \d{4}-(\d{4})?\.?", name[:200]):
         return "person"
-    qualifier = _qualifier(name)
-    return "place" if qualifier and countries_of(qualifier) else ""
+    if ". " in name and _area(name.partition(". ")[0]):
+        return "government body"
+    return "place" if is_qualified_place(name) else ""

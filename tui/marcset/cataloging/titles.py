@@ -13,10 +13,15 @@ from marcset.text import quoted
 
 def read_phrase(text: str) -> str:
     """Words that other punctuation will follow."""
-    phrase = trimmed(text.lstrip(" ,;:/="))
-    if not phrase.strip("."):
+    # A mark that touches the first word belongs to it: /r/science, +1.
+    return read_words(trimmed(re.sub(r"^(?:[,;:] ?|[/=+] )+", "", text)) or text)
+
+
+def read_words(text: str) -> str:
+    """Text that keeps its own punctuation, but must be more than that."""
+    if not text.strip(" .,;:/=。"):
         raise InvalidValue(f"{quoted(text)} is only punctuation, which is added for you.")
-    return phrase
+    return text
 
 
 def read_nonfiling(text: str) -> str:
@@ -75,10 +80,13 @@ def contents_note(
 def collection_title(ending: str, collection: str = "", languages: Sequence[str] = ()) -> Outcomes:
     if not collection:
         return
-    words = articles.without_article(collection, language_of(languages)).split(" ")
+    name = articles.without_article(collection, language_of(languages))
+    words = re.sub(r"(?i)\bdata[ -](sets?(?: collections?)?)$", r"data\1", name).split(" ")
     for word in reversed(ending.split()):  # what was typed of the ending is not said twice
-        if len(words) > 1 and words[-1].lower() in (word, word + "s"):
+        if words and words[-1].lower() in (word, word + "s"):
             words.pop()
+    if not words:
+        raise InvalidValue(f"Give the collection's own name. {quoted(ending)} is added for you.")
     yield with_ending(Field.of("740", "0 ", ("a", " ".join([*words, ending]))))
 
 
