@@ -8,11 +8,10 @@ from typing import BinaryIO, NamedTuple
 
 from marcset.cataloging.arrangement import filing_key
 from marcset.engine.derivation import Derivation
-from marcset.errors import AnswersError
+from marcset.engine.profile import HOLDINGS_MODES as HOLDINGS_MODES
+from marcset.errors import AnswersError, FileError
 from marcset.files import replacing
 from marcset.marc.writers import Format
-
-HOLDINGS_MODES = ("interleaved", "separate", "embedded", "none")
 
 
 class Encoded(NamedTuple):
@@ -47,7 +46,13 @@ def write_stream(datasets: Iterable[Encoded], to: Format, stream: BinaryIO) -> N
     """With no records, nothing is written: not even an empty collection."""
     records = (record for dataset in datasets for record in dataset.main + dataset.apart)
     if (first := next(records, None)) is not None:
-        stream.writelines(to.join(chain([first], records)))
+        try:
+            stream.writelines(to.join(chain([first], records)))
+            stream.flush()
+        except BrokenPipeError:
+            raise  # the reader has had enough, which needs no message
+        except OSError as error:
+            raise FileError(f"The output cannot be written: {error.strerror}.") from None
 
 
 def write_records(

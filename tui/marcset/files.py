@@ -44,7 +44,9 @@ def explained(path: Path, doing: str) -> Iterator[None]:
 def homely(path: Path) -> str:
     """A path in full for people to read, with ~ for the home folder."""
     full, home = str(path.absolute()), os.path.expanduser("~").rstrip("/")  # noqa: PTH111
-    return printable("~" + full[len(home) :] if home and f"{full}/".startswith(f"{home}/") else full)
+    return printable(
+        "~" + full[len(home) :] if home and f"{full}/".startswith(f"{home}/") else full
+    )
 
 
 def read_text(path: Path, largest: int = LARGEST) -> str:
@@ -67,6 +69,8 @@ def read_text(path: Path, largest: int = LARGEST) -> str:
 def read_toml(path: Path, largest: int = LARGEST) -> Toml:
     text = read_text(path, largest)
     try:
+        # Text copied from a web page has no-break spaces, which TOML refuses around a key.
+        text = re.sub(r"(?m)^[\w \t\xa0]*=[ \xa0]*", lambda key: key[0].replace("\xa0", " "), text)
         # Decimals stay as typed: edition 2.10 is not edition 2.1.
         return Toml(tomllib.loads(text, parse_float=lambda digits: digits.replace("_", "")), text)
     except RecursionError:
@@ -84,6 +88,8 @@ def _toml_message(path: Path, text: str, error: str) -> str:
     line = printable(lines[number - 1]).strip()
     if cause.startswith("Cannot overwrite"):
         advice = "This key is given twice."
+    elif line.startswith("```"):
+        advice = "Remove the lines of backticks, which are Markdown."
     elif re.search("= *[“”‘’„]", line):
         advice = 'Use straight quotation marks (") around text.'
     elif "\\" in line:

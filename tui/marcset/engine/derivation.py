@@ -67,7 +67,8 @@ class Derivation:
         return tuple(key for key in dict.fromkeys(keys) if key in self.reading.values)
 
     def _deciding(self, table: Conditional) -> list[str]:
-        values, keys = self.reading.values, []
+        values = self.reading.values
+        keys: list[str] = []
         for key in [*(first_to_hold(table.when, values) or ()), *keys_of(table.unless)]:
             if condition := self.profile.conditions.get(key):
                 behind = self.profile.questions_behind([key])

@@ -42,7 +42,8 @@ def _worth_telling(problems: list[Problem], profile: Profile) -> tuple[Problem, 
     """The first problem with each answer. A wrong answer is not reported as missing too."""
     first: dict[object, Problem] = {}
     for problem in sorted(problems, key=lambda problem: not problem.is_error):
-        first.setdefault((problem.key, problem.item, problem.part), problem)
+        # A problem with the profile has no key, and each of those is told.
+        first.setdefault((problem.key or problem.message, problem.item, problem.part), problem)
     wrong = {problem.key for problem in problems if problem.is_error}
     kept = [p for p in first.values() if p.is_error or not (p.missing and p.key in wrong)]
     keys = list(profile.questions)

@@ -2,13 +2,14 @@
 
 import graphlib
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
 
-from marcset.engine.profile import Profile
+from marcset.engine.profile import HOLDINGS_MODES, Profile
 from marcset.engine.schema import NamedCondition, Question, Rule, Step, Table
 from marcset.engine.soundness import check_profile
 from marcset.errors import MarcsetError, ProfileError
@@ -27,7 +28,13 @@ SHIPPED = next(p for p in (_PACKAGE / "profiles", _PACKAGE.parents[1] / "profile
 
 
 def shipped_profiles() -> list[str]:
-    return sorted(path.stem for path in SHIPPED.glob("*.toml"))
+    return sorted(_shipped())
+
+
+@cache
+def _shipped() -> dict[str, Path]:
+    folders = {path.parent.name: path for path in SHIPPED.glob("*/profile.toml")}
+    return folders | {path.stem: path for path in SHIPPED.glob("*.toml")}
 
 
 def load_profile(name: str, beside: Path = Path()) -> Profile:
@@ -36,13 +43,12 @@ def load_profile(name: str, beside: Path = Path()) -> Profile:
 
 
 def _find(name: str, beside: Path) -> Path:
-    if name.isidentifier():
-        for path in (SHIPPED / f"{name.lower()}.toml", SHIPPED / name / "profile.toml"):
-            if path.is_file():
-                return path
-    path = beside / Path(name).expanduser()
-    if path.is_file():
-        return path.resolve()
+    if shipped := _shipped().get(name.lower()):
+        return shipped
+    with suppress(OSError, ValueError, RuntimeError):  # too long, a NUL, or ~ of no known user
+        path = beside / Path(name).expanduser()
+        if path.is_file():
+            return path.resolve()
     known = shipped_profiles()
     hint = did_you_mean(name, known) or f" Give {listed([*known, 'the path of a .toml file'])}."
     raise ProfileError(f"There is no profile {quoted(name)}.{hint}")
@@ -50,11 +56,15 @@ def _find(name: str, beside: Path) -> Path:
 
 @cache
 def _load(path: Path) -> Profile:
-    title, settings = "", {}
+    title = ""
+    settings: _Raw = {}
     tables: dict[str, dict[str, _Raw]] = {kind: {} for kind in _NAMED_BY}
     for file, content in _stack(path, ()):
         title = content.get("title", title)
         settings |= content.get("settings", {})
+        if (mode := settings.get("holdings")) not in (None, *HOLDINGS_MODES):
+            modes = listed(HOLDINGS_MODES)
+            raise ProfileError(f"{file}: holdings is {quoted(mode)}. It may be {modes}.")
         for kind, known in tables.items():
             _merge(known, kind, content.get(kind, []), file)
     for question in tables["question"].values():
@@ -64,7 +74,7 @@ def _load(path: Path) -> Profile:
     conditions = {each.key: each for each in _convert(NamedCondition, "condition", tables)}
     questions = _in_asking_order(list(_convert(Question, "question", tables)), steps)
     profile = Profile(
-        name=path.stem if path.parent == SHIPPED else str(path),
+        name=next((name for name, each in _shipped().items() if each == path), str(path)),
         title=title,
         settings={key: tuple(v) if isinstance(v, list) else v for key, v in settings.items() if v},
         steps=steps,

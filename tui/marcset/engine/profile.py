@@ -6,6 +6,8 @@ from typing import Any
 
 from marcset.engine.schema import NamedCondition, Question, Rule, Step
 
+HOLDINGS_MODES = ("interleaved", "separate", "embedded", "none")
+
 
 @dataclass(frozen=True, eq=False)
 class Profile:

@@ -26,7 +26,7 @@ class AnswersFile:
 
     def describe(self, problem: Problem) -> str:
         """`file:line: level: key: cause`, as editors and compilers have it."""
-        line = self.toml.line_of(problem.key)
+        line = self.toml.line_of(problem.key, problem.item)
         return f"{self.path}{f':{line}' if line else ''}: {problem.level}: {problem}"
 
 
@@ -42,7 +42,9 @@ def read_answers_file(path: Path, profile: str | None = None) -> AnswersFile:
 def choose_profile(answers: Answers, name: str | None = None, beside: Path = Path()) -> Profile:
     """The one that is named outright, else the answers' own, else the user's setting."""
     if not name and not is_blank(answers.get(PROFILE_KEY)):
-        return load_profile(str(answers[PROFILE_KEY]).strip(), beside)
+        if not isinstance(own := answers[PROFILE_KEY], str):
+            raise ProfileError("This takes the name or the path of a profile, in quotes.")
+        return load_profile(own.strip(), beside)
     return load_profile(name or load_settings().profile)
 
 
