@@ -1,0 +1,34 @@
+import pytest
+
+from marcset.engine.derive import derive
+from marcset.marc.mrk import read_mrk
+from marcset.sources.answers_file import read_answers_file
+from records import TODAY
+from support import shared
+
+CASES = """
+    geospatial-raster-integrating geospatial-vector-disc image-checklist numeric-ceased-serial
+    numeric-sparse sound-music-serial sound-speech text-mediated text-newspaper
+    text-with-images-usb video-checklist video-dvd-computer-file
+"""
+
+
+def subjects(record):
+    return [field for field in record.fields if "600" <= field.tag <= "651"]
+
+
+@pytest.mark.parametrize("name", CASES.split())
+def test_a_worked_case_matches_field_for_field(name):
+    file = read_answers_file(shared(f"cases/{name}.toml"))
+    derivation = derive(file.profile, file.answers, TODAY)
+    record, *holdings = read_mrk(shared(f"cases/{name}.mrk").read_text(encoding="utf-8"))
+
+    assert derivation.errors == []
+    assert derivation.record.leader == record.leader
+    assert sorted(derivation.record.fields) == sorted(record.fields)
+    assert [f.tag for f in derivation.record.fields] == [f.tag for f in record.fields]
+    assert subjects(derivation.record) == subjects(record)
+    ours = [derivation.holdings] if derivation.holdings else []
+    assert [(h.leader[:17], [f for f in h.fields if f.tag != "008"]) for h in ours] == [
+        (h.leader[:17], list(h.fields)) for h in holdings
+    ]
