@@ -1,8 +1,12 @@
 """What an answer changed in the record."""
 
+import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from marcset.engine.derivation import Derivation, Entry
+from marcset.engine.profile import Profile
+from marcset.interview.sheet import Slot
 
 
 class Changes(NamedTuple):
@@ -43,3 +47,25 @@ def _differing(entry: Entry, earlier: Entry | None) -> frozenset[int]:
         )
     kept = earlier.field.subfields if earlier else ()
     return frozenset(n for n, subfield in enumerate(entry.field.subfields) if subfield not in kept)
+
+
+def entries_for(derivation: Derivation, slot: Slot) -> set[int]:
+    """The entries in which the answer in `slot` shows."""
+    profile = derivation.profile
+    if slot.key not in profile.questions:
+        return set()
+    tags = re.compile("|".join(profile.questions[slot.key].tags).replace("X", "."))
+    readers = _rules_reading(profile, slot.key)
+    return {
+        number
+        for number, entry in enumerate(derivation.entries)
+        if tags.fullmatch(entry.field.tag)
+        and not (entry.in_holdings and entry.positions)
+        and (entry.rule.each != slot.key or slot.item in (None, entry.item))
+        and any(rule.id in readers for rule in entry.rules)
+    }
+
+
+@lru_cache(maxsize=256)
+def _rules_reading(profile: Profile, key: str) -> set[str]:
+    return {r.id for r in profile.rules if key in profile.questions_behind(r.tested + r.used)}

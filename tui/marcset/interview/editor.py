@@ -35,15 +35,16 @@ class Editor:
         return bool(blank)
 
     def move(self, to: str) -> None:
-        self.cursor, self.selected = self._place(to), 0
+        self.cursor, self.selected = self.reach(to), 0
 
     def delete(self, to: str) -> None:
-        other = self.cursor + self.selected if self.selected else self._place(to)
+        other = self.cursor + self.selected if self.selected else self.reach(to)
         start, end = sorted((self.cursor, other))
         self.text = self.text[:start] + self.text[end:]
         self.cursor, self.selected = start, 0
 
-    def _place(self, name: str) -> int:
+    def reach(self, name: str) -> int:
+        """Where a move of this name would take the cursor."""
         before, after = self.text[: self.cursor], self.text[self.cursor :]
         match name:
             case "left":

@@ -1,6 +1,9 @@
 """The question in hand, and what each key does to it."""
 
+import re
+
 from marcset.engine.answers import as_list, is_blank
+from marcset.engine.derivation import Derivation
 from marcset.engine.problems import Problem
 from marcset.engine.schema import Question
 from marcset.interview import route
@@ -52,11 +55,28 @@ class Form:
             self.editor.insert(text)
             self._typed()
         elif self.slot != REVIEW:
-            for number, option in enumerate(self.options):
-                if text.lower() in (option.key, str(number + 1)):
-                    return self.choose(number)
-            if text == " " and self.highlighted is not None:
-                self.choose(self.highlighted)
+            keys = {" ": self.highlighted}
+            for place, option in enumerate(self.options):
+                keys |= dict.fromkeys((option.key, str(place + 1)), place)
+            if (number := keys.get(text.lower())) is not None:
+                self.choose(number)
+
+    def paste(self, text: str) -> None:
+        """Lines become the items of a list. Elsewhere they are joined into one."""
+        lines = [line.strip() for line in text.splitlines() if line.strip()]
+        whole = self.sheet.profile.questions[self.slot.key]
+        listed = self.slot.item is not None and self.slot == self._start_of(self.slot)
+        if len(lines) > 1 and listed and not whole.prose and not self.editor.text:
+            items, place = self.sheet.items(whole.key), self.slot.item or 0
+            kept = [item for item in items[place:] if not is_blank(item)]
+            self.sheet.adopt({whole.key: [*items[:place], *lines, *kept]}, self.slot)
+            self._arrive(self.slot._replace(item=place + len(lines)))
+        elif len(lines) > 1:
+            self.type(
+                "".join(line if re.search(r"\w-$", line) else line + " " for line in lines).strip()
+            )
+        else:
+            self.type(text.strip("\r\n"))
 
     def delete(self, to: str) -> None:
         if self.takes_text:
@@ -85,6 +105,14 @@ class Form:
         ticked = set(self.chosen) ^ {option.value}
         return [each.value for each in self.options if each.value in ticked]
 
+    def tried(self) -> tuple[str, Derivation] | None:
+        """The highlighted choice, and the record as it would be with it."""
+        if not self.option or self.slot == REVIEW or self.mode is Mode.TEXT or self.typing:
+            return None
+        if self.option.value in self.chosen:
+            return None
+        return self.option.label, self.sheet.trying(self.slot, self.answer_with(self.option))
+
     def enter(self) -> None:
         if self.mode is Mode.TICK:
             if self.highlighted is not None and not self.chosen:
@@ -94,6 +122,11 @@ class Form:
             self.choose(self.highlighted)
         elif not self.editor.select_blank():
             self.forward(asides=False)
+
+    def dismiss_options(self) -> None:
+        """Keep the text as typed."""
+        self.options = []
+        self._highlight(None)
 
     def remove(self) -> None:
         """Take out this item of a list, or clear this answer."""
@@ -202,7 +235,7 @@ class Form:
     def _mending(self, problem: Problem) -> Option:
         slot = route.slot_of(self.sheet, problem)
         label = self.sheet.profile.questions[problem.key].label if slot else problem.key
-        return Option(label, slot or REVIEW, problem.message, problem.level)
+        return Option(label, slot or REVIEW, problem.message, route.state_of(problem))
 
     def _typed(self) -> None:
         self.typing = True

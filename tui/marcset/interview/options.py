@@ -89,6 +89,15 @@ def shown(question: Question, answer: Any) -> str:
     return question.choice_by_value[value]["label"] if question.choices else as_text(value).title()
 
 
+def assumed(sheet: Sheet, question: Question) -> str:
+    """What the record says while `question` is unanswered: its default, or a code found for it."""
+    for entry in sheet.derivation.entries if question.kind == "code" else ():
+        for position, value, rule in entry.positions:
+            if position.code_list == question.codes and rule and question.key in rule.used:
+                return position.meaning(value) if sheet.derivation.because(rule) else ""
+    return shown(question, question.default)
+
+
 def _codes(question: Question, values: Mapping[str, Any], typed: str) -> list[Option]:
     codes = code_list(question.codes)
     if question.offer and not typed.strip():

@@ -1,7 +1,7 @@
 """The way through the questions: steps, the slots in each, and how far each has got."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from marcset.engine.answers import is_blank
 from marcset.engine.problems import Problem
@@ -12,10 +12,19 @@ REVIEW = Slot("")
 """The last stop, which is no question."""
 
 
+State = Literal["error", "needed", "warning", "expected", "done", "untouched"]
+
+
 class Stop(NamedTuple):
     title: str
     first: Slot
-    state: Literal["error", "warning", "done", "untouched"]
+    state: State
+
+
+def state_of(problem: Problem) -> State:
+    if problem.missing:
+        return "needed" if problem.is_error else "expected"
+    return problem.level
 
 
 def questions_in(sheet: Sheet, step: str) -> list[Question]:
@@ -78,12 +87,8 @@ def stops(sheet: Sheet) -> Iterator[Stop]:
     for step in sheet.profile.steps:
         asked = [q for q in questions_in(sheet, step.id) if q.key in derivation.reading.asked]
         keys = {question.key for question in asked}
-        levels = {problem.level for problem in derivation.problems if problem.key in keys}
-        if levels:
-            yield Stop(
-                step.title, first_slot(asked[0]), "error" if "error" in levels else "warning"
-            )
-        elif asked:
-            answered = not keys.isdisjoint(sheet.answers)
-            yield Stop(step.title, first_slot(asked[0]), "done" if answered else "untouched")
+        states = [state_of(problem) for problem in derivation.problems if problem.key in keys]
+        states.append("untouched" if keys.isdisjoint(sheet.answers) else "done")
+        if asked:
+            yield Stop(step.title, first_slot(asked[0]), min(states, key=get_args(State).index))
     yield Stop("Review", REVIEW, "untouched")

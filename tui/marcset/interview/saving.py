@@ -28,14 +28,14 @@ def kinds(sheet: Sheet) -> list[Kind]:
     ]
 
 
-def suggested_name(sheet: Sheet, extension: str) -> str:
-    """From the title, and not that of any file in the working directory."""
+def suggested_name(sheet: Sheet, folder: Path, extension: str) -> str:
+    """From the title, and not that of any file in `folder`."""
     words = fold(str(sheet.answers.get("title", ""))[:200]).replace(" ", "-")
     stem = (
         words if len(words) <= 40 else words[:41].rpartition("-")[0] or words[:40]
     ) or "untitled"
     names = (f"{stem}{f'-{number}' if number > 1 else ''}{extension}" for number in range(1, 10**6))
-    return next(name for name in names if not os.path.lexists(name))
+    return next(name for name in names if not os.path.lexists(folder / name))
 
 
 def in_the_way(sheet: Sheet, path: Path, extension: str) -> list[Path]:
@@ -64,3 +64,9 @@ def other_folder(failed: Path) -> Path | None:
         if writable and folder != failed.absolute().parent:
             return folder
     return None
+
+
+def as_text(sheet: Sheet) -> str:
+    """The record and its holdings, as MarcEdit takes them."""
+    to = FORMATS["mrk"]
+    return b"".join(to.join(encode(sheet.derivation, to, "interleaved").main)).decode()

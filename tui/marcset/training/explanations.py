@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from marcset.engine.answers import is_blank
 from marcset.engine.conditions import Clause, first_to_hold, matches
 from marcset.engine.derivation import Coded, Derivation, Entry
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Conditional, Rule
+from marcset.interview.options import shown
 from marcset.marc.definitions import definition, is_local
 from marcset.marc.layouts import FILL, material_label, material_of
 from marcset.text import listed
@@ -32,6 +34,7 @@ class Explanation(NamedTuple):
     risk: str = ""
     differs: str = ""
     rule: str = ""
+    held_back: str = ""  # for a field that is not there, what keeps it out
 
 
 def explain_field(derivation: Derivation, entry: Entry) -> Explanation:
@@ -62,6 +65,18 @@ def explain_position(derivation: Derivation, entry: Entry, coded: Coded) -> Expl
     return explanation._replace(meaning=position.meaning(value), codes=position.codes)
 
 
+def answers_behind(derivation: Derivation, explanation: Explanation) -> dict[str, tuple[str, str]]:
+    """By key, the label of each question behind it and the answer in words."""
+    questions, reading = derivation.profile.questions, derivation.reading
+    answers = {}
+    for key in explanation.because:
+        question, given = questions[key], reading.answers.get(key)
+        if key in reading.implied or is_blank(given):
+            given = reading.values.get(key)
+        answers[key] = (question.label, shown(question, given))
+    return answers
+
+
 def label_of(derivation: Derivation, entry: Entry) -> str:
     tag, data = entry.field.tag, entry.field.data
     if tag == "LDR":
@@ -74,14 +89,16 @@ def label_of(derivation: Derivation, entry: Entry) -> str:
     return label
 
 
-def explain_absence(derivation: Derivation, tag: str) -> Iterator[tuple[str, Explanation]]:
+def explain_absence(derivation: Derivation, tag: str) -> Iterator[Explanation]:
     """For each rule that could add `tag`: what holds it back, and what it is for."""
     known = definition(tag)
     label = known.label if known and not is_local(tag) else "Local field" if is_local(tag) else ""
     for rule in derivation.profile.rules:
         if any(each != "XXX" and re.fullmatch(each.replace("X", "."), tag) for each in rule.tags):
             keys, reason = _held_back(derivation, rule)
-            yield reason, _of_rule(derivation, rule, tag, label, "")._replace(because=keys)
+            yield _of_rule(derivation, rule, tag, label, "")._replace(
+                because=keys, held_back=reason
+            )
 
 
 def _of_rule(derivation: Derivation, rule: Rule, where: str, label: str, value: str) -> Explanation:

@@ -1,0 +1,126 @@
+"""The wizard's speed in a pseudo-terminal, beside that of the least Textual app there can be.
+
+python scripts/benchmark.py [--runs 7]
+"""
+
+import argparse
+import compileall
+import datetime
+import os
+import sys
+import tempfile
+import timeit
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+
+from marcset.engine.derive import derive
+from marcset.engine.loading import load_profile
+from marcset.files import read_toml
+from pty_driver import Pty
+
+ROOT = Path(__file__).resolve().parent.parent
+MARCSET = Path(sys.executable).with_name("marcset")
+SIZE = (120, 40)
+TYPED = "Riverside-courier"
+MINIMAL = """
+from textual.app import App
+from textual.widgets import Input, Static
+
+class Minimal(App):
+    def compose(self):
+        yield Input()
+        yield Static("Ready", markup=False)
+
+    def on_input_changed(self, event):
+        self.query_one(Static).update("$a " + event.value)
+
+Minimal().run()
+"""
+LONG = """
+format = "text"
+carrier = "online"
+mediated = false
+licensed = true
+continuing = "no"
+"""
+LONG += f"notes = {[f'A note on part {n}' for n in range(41)]}\n"
+LONG += (
+    f"subjects = {[f'Topic {n}--Ohio--History' for n in range(42)]}\n"  # 100 fields with its title
+)
+
+Figures = Iterator[tuple[str, float]]
+
+
+def typing(pty: Pty, name: str) -> Figures:
+    """The preview alone has "$a" before the text."""
+    for count, letter in enumerate(TYPED, 1):
+        answer = pty.send(letter, until=f"$a {TYPED[:count]}", quiet=0.06)
+        yield f"Key to preview, {name} (ms)", answer.seconds * 1000
+        yield f"Bytes for a key, {name}", answer.size
+
+
+def at_rest(pty: Pty) -> Figures:
+    pty.listen(0.7)
+    yield "Bytes while idle, in 1 s or more", pty.listen(1)
+    yield "Peak memory (MB)", pty.peak_megabytes
+
+
+def minimal(folder: Path) -> Figures:
+    (folder / "minimal.py").write_text(MINIMAL)
+    with Pty([sys.executable, "minimal.py"], SIZE, cwd=folder) as pty:
+        yield "Start (ms)", pty.wait_for("Ready", quiet=0.3).seconds * 1000
+        yield from typing(pty, "short record")
+        yield from at_rest(pty)
+
+
+def wizard(folder: Path) -> Figures:
+    with Pty([MARCSET], SIZE, cwd=folder) as pty:
+        yield "Start (ms)", pty.wait_for("What kind of data", quiet=0.3).seconds * 1000
+        pty.send("11ny1", until="What is its title?")
+        yield from typing(pty, "short record")
+        for _ in range(10):
+            yield "Bytes for Tab", pty.send("\t").size
+        yield from at_rest(pty)
+    (folder / "long.toml").write_text(LONG)
+    with Pty([MARCSET, "new", "--from", "long.toml"], SIZE, cwd=folder) as pty:
+        pty.wait_for("What is its title?", quiet=0.3)
+        yield from typing(pty, "100 fields")
+        yield "Peak memory (MB)", pty.peak_megabytes
+
+
+def slowest_derivation() -> float:
+    """Milliseconds, for the worked cases if they are at hand and otherwise for the examples."""
+    cases = sorted((ROOT.parent / "shared" / "cases").glob("*.toml"))
+    profile, today, times = load_profile("yale"), datetime.date.today(), []
+    for path in cases or (ROOT / "examples").glob("*.toml"):
+        answers = read_toml(path).table
+        timer = timeit.Timer(lambda answers=answers: derive(profile, answers, today))
+        times.append(median(timer.repeat(repeat=50, number=1)) * 1000)
+    return max(times)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--runs", type=int, default=7)
+    figures: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    os.environ.pop("TEXTUAL_FPS", None)
+    compileall.compile_dir(ROOT / "tui", quiet=1)  # as installing does, and has done for Textual
+    for _ in range(parser.parse_args().runs):
+        for program in (minimal, wizard):  # in turn, so that both meet the same load
+            with tempfile.TemporaryDirectory() as folder:
+                os.environ.update(XDG_STATE_HOME=folder, XDG_CONFIG_HOME=folder, TMPDIR=folder)
+                for name, value in program(Path(folder)):
+                    figures[name][program.__name__].append(value)
+    print(f"{'':36}{'minimal':>10}{'wizard':>10}{'worst':>10}")
+    for name, values in figures.items():
+        floor = f"{median(values['minimal']):,.1f}" if values["minimal"] else ""
+        print(
+            f"{name:36}{floor:>10}{median(values['wizard']):>10,.1f}{max(values['wizard']):>10,.1f}"
+        )
+    print(f"{'derive, slowest case (ms)':46}{slowest_derivation():>10.2f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,131 @@
+"""A program in a pseudo-terminal, with its screen emulated. For the benchmark and the tests."""
+
+import fcntl
+import os
+import re
+import select
+import struct
+import subprocess
+import termios
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple, Self
+
+import pyte
+
+_NOT_FOR_PYTE = re.compile(rb"\x1b\[[<>]\d*u|\x1b\[\?\d+\$p")  # it would print their tails
+_TERMINAL_VARIABLES = ("COLORTERM", "COLUMNS", "LINES", "LC_ALL", "LC_CTYPE", "NO_COLOR", "TMUX")
+
+
+class Answer(NamedTuple):
+    """How long the expected text took to appear, and all that was written until the pause after."""
+
+    seconds: float
+    size: int
+
+
+class Pty:
+    def __init__(
+        self,
+        command: Sequence[object],
+        size: tuple[int, int] = (80, 24),
+        env: Mapping[str, str] | None = None,
+        cwd: Path | None = None,
+        encoding: str = "utf-8",
+    ) -> None:
+        self.screen, self.output = pyte.Screen(*size), bytearray()
+        self._stream = pyte.ByteStream(self.screen)
+        self._stream.use_utf8 = encoding == "utf-8"
+        self._fd, child = os.openpty()
+        self.resize(*size)
+        inherited = {k: v for k, v in os.environ.items() if k not in _TERMINAL_VARIABLES}
+        self._since = time.perf_counter()
+        self.process = subprocess.Popen(
+            [str(word) for word in command],
+            stdin=child, stdout=child, stderr=child, cwd=cwd, start_new_session=True,
+            env=inherited | {"TERM": "xterm-256color", "LANG": "C.UTF-8"} | dict(env or {}),
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        )  # fmt: skip
+        os.close(child)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.process.kill()
+        self.process.wait()
+        self.hang_up()
+
+    @property
+    def text(self) -> str:
+        rows = (self.screen.buffer[y] for y in range(self.screen.lines))
+        return "\n".join("".join(row[x].data for x in range(self.screen.columns)) for row in rows)
+
+    @property
+    def peak_megabytes(self) -> float:
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+    def write(self, keys: str | bytes) -> None:
+        self._since = time.perf_counter()
+        os.write(self._fd, keys.encode() if isinstance(keys, str) else keys)
+
+    def send(self, keys: str | bytes, until: str = "", quiet: float = 0.1) -> Answer:
+        self.write(keys)
+        return self.wait_for(until, quiet)
+
+    def wait_for(self, text: str, quiet: float = 0.1, timeout: float = 30) -> Answer:
+        """Output is emulated only once it pauses, so that pyte's slowness is never timed."""
+        size, deadline, seen = len(self.output), time.monotonic() + timeout, None
+        while seen is None:
+            over = self.process.poll() is not None or time.monotonic() > deadline
+            chunks = self._read_until_pause(quiet)
+            for arrival, chunk in chunks:
+                self._emulate(chunk)
+                if seen is None and text in self.text:
+                    seen = arrival
+            if seen is None and text and text in self.text:
+                seen = self._since
+            if seen is None and over:
+                raise TimeoutError(f"{text!r} did not appear on:\n{self.text}")
+        return Answer(seen - self._since, len(self.output) - size)
+
+    def listen(self, seconds: float) -> int:
+        """The bytes written before the output has paused for this long."""
+        chunks = [chunk for _, chunk in self._read_until_pause(seconds)]
+        self._emulate(b"".join(chunks))
+        return sum(map(len, chunks))
+
+    def wait_for_exit(self, timeout: float = 30) -> int:
+        deadline = time.monotonic() + timeout
+        while self.process.poll() is None and time.monotonic() < deadline:
+            self.listen(0.05)
+        self.listen(0.05)
+        return self.process.wait(0.1)
+
+    def resize(self, columns: int, rows: int) -> None:
+        self.screen.resize(rows, columns)
+        fcntl.ioctl(self._fd, termios.TIOCSWINSZ, struct.pack("4H", rows, columns, 0, 0))
+
+    def hang_up(self) -> None:
+        """As sshd does when a connection drops."""
+        if self._fd >= 0:
+            os.close(self._fd)
+            self._fd = -1
+
+    def _read_until_pause(self, quiet: float) -> list[tuple[float, bytes]]:
+        chunks, deadline = [], time.monotonic() + quiet + 3  # a blinking cursor never pauses
+        while time.monotonic() < deadline and self._fd >= 0:
+            try:
+                if not select.select([self._fd], [], [], quiet)[0]:
+                    break
+                chunk = os.read(self._fd, 65536)
+            except OSError:  # the program has exited
+                break
+            chunks.append((time.perf_counter(), chunk))
+        return chunks
+
+    def _emulate(self, chunk: bytes) -> None:
+        self.output += chunk
+        self._stream.feed(_NOT_FOR_PYTE.sub(b"", chunk))

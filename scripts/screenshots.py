@@ -1,0 +1,77 @@
+"""Make every picture in screenshots/ by pressing keys in the running app.
+
+python scripts/screenshots.py
+"""
+
+import asyncio
+import os
+import re
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from unittest import mock
+
+from rich.terminal_theme import TerminalTheme
+from textual import events
+
+from marcset.app.keyed import KeyedScreen
+from marcset.app.shell import Shell
+from marcset.app.wizard import Wizard
+from marcset.engine.loading import load_profile
+from marcset.files import read_toml
+from marcset.interview.desk import Desk
+from marcset.interview.drafts import Shelf
+
+ROOT = Path(__file__).resolve().parent.parent
+WIDE, SMALL = (120, 40), (80, 24)
+_ANSI = [(0, 0, 0)] * 8  # unused: the app names no ANSI colour
+DARK = TerminalTheme((22, 25, 31), (220, 223, 228), _ANSI)
+LIGHT = TerminalTheme((253, 253, 251), (36, 41, 47), _ANSI)
+
+
+def wizard(
+    example: str = "", training: bool = False, profile: str = "yale"
+) -> Callable[[], KeyedScreen]:
+    answers = read_toml(ROOT / "examples" / f"{example}.toml").table if example else {}
+    return lambda: Wizard(Desk(load_profile(profile), answers, Shelf()), training)
+
+
+# Text is typed, and a word in <angle brackets> is a key.
+PICTURES = {
+    "wizard": (wizard(), (120, 33), DARK, "11ny1The Riverside courier<enter><enter>1871-1922<pagedown>"
+               "Ann Arbor, Mich.<enter><enter>Example Data Company<enter>[between 2002 and 2017?]"),
+    "first-question": (wizard(), SMALL, DARK, ""),
+    "one-answer": (wizard("text"), SMALL, DARK, "<down><tab>3"),
+    "subjects": (wizard("geospatial"), WIDE, LIGHT, "<ctrl+g>subjects<enter><enter><enter><down>"),
+    "positions": (wizard("video"), WIDE, DARK, "<ctrl+r>008<right><down><down>"),
+    "why-not": (wizard("numeric"), SMALL, DARK, "<ctrl+r>946"),
+    "training": (wizard(training=True), WIDE, DARK, "1<down>"),
+    "save": (wizard(), SMALL, DARK, "11ny1The Riverside courier<ctrl+s>"),
+}  # fmt: skip
+
+
+async def picture(
+    first: Callable[[], KeyedScreen], size: tuple[int, int], theme: TerminalTheme, keys: str
+) -> str:
+    app = Shell(first)
+    async with app.run_test(size=size) as pilot:
+        for name, character in re.findall(r"<([\w+]+)>|(.)", keys):
+            app.post_message(events.Key(name or character, character or None))
+        await pilot.pause(0.3)
+        with mock.patch("rich.console.SVG_EXPORT_THEME", theme):
+            svg = app.export_screenshot()
+    # Without the web font's address, the picture asks nothing of the network.
+    return re.sub(r"(?s)\s*@font-face \{.*?\}", "", svg)
+
+
+def main() -> None:
+    for name, scene in PICTURES.items():
+        with tempfile.TemporaryDirectory() as home:
+            os.environ.update(HOME=home, TMPDIR=home, XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
+            os.chdir(home)
+            (ROOT / "screenshots" / f"{name}.svg").write_text(asyncio.run(picture(*scene)), "utf-8")
+            os.chdir(ROOT)
+
+
+if __name__ == "__main__":
+    main()

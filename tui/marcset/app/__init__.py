@@ -1,0 +1,6 @@
+"""The Textual screens. They draw the interview's state, pass keys to it, and know no rules."""
+
+import os
+
+# Textual reads this as it is imported. At its usual 60, a key waits up to 17 ms to be drawn.
+os.environ.setdefault("TEXTUAL_FPS", "240")

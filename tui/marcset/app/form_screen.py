@@ -1,0 +1,172 @@
+"""Questions beside their record. The wizard and the practice exercises are both this screen."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from textual.app import ComposeResult
+from textual.widget import Widget
+
+from marcset.app.keyed import EDITING, KeyBar, KeyedScreen, key
+from marcset.app.lines import Line
+from marcset.app.preview import Preview
+from marcset.app.questions import Questions
+from marcset.app.rail import Heading, Rail
+from marcset.engine.answers import is_blank
+from marcset.interview import route
+from marcset.interview.form import Form
+from marcset.interview.options import Mode, shown
+from marcset.interview.sheet import Slot
+
+
+class FormScreen(KeyedScreen):
+    BINDINGS = [
+        key("enter,ctrl+j", "enter", help="Take the answer and go on"),
+        key("tab", "forward", help="The next question, or the next part of this one"),
+        key("shift+tab", "back", help="The question before"),
+        key("down", "down", help="The next choice, suggestion or question"),
+        key("up", "up", help="The one before"),
+        key("pagedown,ctrl+n", "turn(1)", help="The next step"),
+        key("pageup,ctrl+p", "turn(-1)", help="The step before"),
+        key("ctrl+g,f4", "go_to", help="Go to any question, by name or by tag"),
+        key("ctrl+r,f2", "inspect", help="Look through the record: positions, and why"),
+        key("ctrl+t,f3", "training", help="Training mode, on or off"),
+        key("ctrl+z", "undo", help="Undo"),
+        key("ctrl+y", "undo(True)", help="Redo"),
+        key("ctrl+x", "remove", help="Remove this answer, or this item of a list"),
+        key("f7,shift+up", "reorder(-1)", help="Move this item up its list"),
+        key("f8,shift+down", "reorder(1)", help="Move this item down its list"),
+        key("f1,ctrl+underscore", "help", help="This list of keys"),
+        key("escape", "dismiss_options"),
+        *EDITING,
+    ]
+    heading = ""
+    finishing = ("Ctrl+S", "Save", "finish")
+
+    def __init__(self, form: Form, training: bool = False) -> None:
+        super().__init__()
+        self.form, self.training = form, training
+        self.set_class(training, "-training", update=False)
+
+    def compose(self) -> ComposeResult:
+        yield Heading()
+        yield Rail()
+        yield Widget(Questions().add_class("first"), Preview().add_class("second"), id="panes")
+        yield KeyBar()
+
+    def brief(self, width: int) -> list[Line]:
+        """Lines that stay above the questions."""
+        return []
+
+    def welcome(self, width: int, height: int) -> list[Line]:
+        """Lines to show in place of the record."""
+        return []
+
+    def hints(self) -> Iterator[tuple[str, str, str]]:
+        yield "F1", "Keys", "help"
+        yield self.finishing
+        slot = self.form.slot
+        if slot.item is not None and not is_blank(self.form.sheet.whole(slot)):
+            yield "Ctrl+X", "Remove", "remove"
+            yield "F7/F8", "Move", "reorder(1)"
+        yield "PgDn", "Next step", "turn(1)"
+        yield "Ctrl+R", "Why", "inspect"
+        yield "Ctrl+G", "Go to", "go_to"
+        yield "Ctrl+Q", "Quit", "app.quit"
+        yield "Ctrl+T", "Training", "training"
+
+    def type(self, character: str) -> None:
+        if character == "?" and not self.form.takes_text:
+            self.action_help()
+        else:
+            self.form.type(character)
+
+    def paste(self, text: str) -> None:
+        if self.form.takes_text:
+            self.form.paste(text)
+        else:
+            self.app.tell("This question takes one key, so nothing was pasted.")
+
+    def action_finish(self) -> None:
+        raise NotImplementedError
+
+    def action_enter(self) -> None:
+        if self.form.slot == route.REVIEW and self.form.highlighted is None:
+            self.action_finish()
+        else:
+            self.form.enter()
+
+    def action_forward(self) -> None:
+        self.form.forward()
+
+    def action_back(self) -> None:
+        self.form.back()
+
+    def action_down(self) -> None:
+        self.form.down()
+
+    def action_up(self) -> None:
+        self.form.up()
+
+    def action_turn(self, by: int) -> None:
+        self.form.turn(by)
+
+    def action_choose(self, number: int) -> None:
+        if number < len(self.form.options):
+            self.form.choose(number)
+
+    def action_go(self, key: str, item: int | None, part: str) -> None:
+        self.form.go(Slot(key, item, part))
+
+    def action_move(self, to: str) -> None:
+        if self.form.takes_text:
+            self.form.editor.move(to)
+        elif to in ("left", "right"):
+            (self.form.up if to == "left" else self.form.down)()
+
+    def action_delete(self, to: str) -> None:
+        self.form.delete(to)
+
+    def action_dismiss_options(self) -> None:
+        if self.form.mode is Mode.TEXT:
+            self.form.dismiss_options()
+
+    def action_remove(self) -> None:
+        before = self.form.sheet.answers
+        self.form.remove()
+        if self.form.sheet.answers is not before:
+            self.app.tell("Removed. Ctrl+Z brings it back.")
+
+    def action_reorder(self, by: int) -> None:
+        self.form.reorder(by)
+
+    def action_undo(self, redo: bool = False) -> None:
+        if not self.form.undo(redo):
+            self.app.tell(f"There is nothing to {'redo' if redo else 'undo'}.")
+
+    def action_training(self) -> None:
+        self.training = not self.training
+        self.set_class(self.training, "-training")
+
+    def action_inspect(self, entry: int | None = None) -> None:
+        from marcset.app.inspector import Inspector
+
+        self.app.push_screen(Inspector(self.form, entry))
+
+    def action_help(self) -> None:
+        from marcset.app.help import help_menu
+
+        self.app.push_screen(help_menu(self))
+
+    def action_go_to(self) -> None:
+        from marcset.app.menu import Item, SearchMenu
+
+        sheet, items = self.form.sheet, []
+        for step in sheet.profile.steps:
+            for question in route.questions_in(sheet, step.id):
+                if question.key in sheet.derivation.reading.asked:
+                    note = shown(question, sheet.answers.get(question.key)) or question.ask
+                    words = f"{step.title} {question.key} {question.fields}"
+                    go = partial(self.form.go, route.first_slot(question))
+                    items.append(Item(question.label, go, note, words=words))
+        items.append(Item("Review", partial(self.form.go, route.REVIEW), "What is still missing"))
+        self.app.push_screen(SearchMenu("Go to", items, placeholder="a question, a step or a tag"))

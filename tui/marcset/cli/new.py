@@ -1,0 +1,53 @@
+"""`marcset new`, which is also plain `marcset`."""
+
+import gc
+import sys
+from pathlib import Path
+
+import click
+
+from marcset.cli import common
+from marcset.engine.answers import read_answers
+from marcset.errors import AnswersError
+from marcset.interview.desk import Desk
+from marcset.interview.drafts import Shelf
+from marcset.settings import load_settings
+from marcset.sources.answers_file import choose_profile, read_answers_file
+from marcset.text import printable, quoted
+
+
+@click.command("new")
+@click.option(
+    "--from", "source", type=common.FILE, metavar="SOURCE", help="Start from an answers file."
+)
+@click.option("--training", is_flag=True, help="Explain each question as it is asked.")
+@common.ascii_option
+@common.profile_option
+def command(source: Path | None, training: bool, ascii: bool, profile: str | None) -> None:
+    """Open the wizard."""
+    gc.disable()  # starting makes no garbage, and looking for some takes a tenth of the time
+    desk = _reopen(source, profile) if source else Desk(choose_profile({}, profile), {}, Shelf())
+    common.require_terminal("To make records from answers files, use marcset build.")
+    from marcset.app.terminal import run
+    from marcset.app.wizard import Wizard
+
+    status = run(lambda: Wizard(desk, training), ascii or load_settings().ascii)
+    for path in desk.written:
+        click.echo(f"Saved {printable(str(path))}")
+    if draft := desk.unfinished:
+        common.tell(f"The draft {quoted(draft.title)} is kept. Run marcset to resume it.")
+    sys.exit(status)
+
+
+def _reopen(source: Path, profile: str | None) -> Desk:
+    """Wrong answers can be mended in the wizard, but not those that it never asks for."""
+    file = read_answers_file(source, profile)
+    questions = file.profile.questions
+    beyond_reach = [
+        problem
+        for problem in read_answers(file.profile, file.answers).problems
+        if problem.is_error and not (problem.key in questions and questions[problem.key].step)
+    ]
+    if beyond_reach:
+        raise AnswersError("\n".join(map(file.describe, beyond_reach)))
+    return Desk(file.profile, file.answers, Shelf(), source)

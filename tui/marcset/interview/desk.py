@@ -1,0 +1,83 @@
+"""The record in hand and its draft."""
+
+import datetime
+from pathlib import Path
+
+from marcset.engine.answers import Answers
+from marcset.engine.loading import load_profile
+from marcset.engine.profile import Profile
+from marcset.errors import FileError
+from marcset.interview.drafts import VERSION, Draft, Keeper, Kept, Shelf
+from marcset.interview.form import Form
+from marcset.interview.saving import ANSWERS
+from marcset.interview.sheet import Sheet, Slot
+
+
+class Desk:
+    def __init__(
+        self, profile: Profile, answers: Answers, shelf: Shelf, origin: Path | None = None
+    ) -> None:
+        self.shelf = shelf
+        self._kept_answers: Answers
+        self.written: list[Path] = []
+        self._begin(profile, answers, Keeper(shelf))
+        self.last_path, self.is_reopened = origin, origin is not None
+
+    @property
+    def has_changed(self) -> bool:
+        return self.form.sheet.answers is not self._kept_answers
+
+    @property
+    def unfinished(self) -> Draft | None:
+        kept = self.keeper.kept
+        return kept.draft if kept and not kept.draft.saved_as else None
+
+    def start(self, answers: Answers, profile: Profile | None = None) -> None:
+        """Go on to a new record. Call `keep` first."""
+        self._begin(profile or self.form.sheet.profile, answers, Keeper(self.shelf))
+
+    def resume(self, kept: Kept) -> None:
+        draft = kept.draft
+        profile, (key, item, part) = load_profile(draft.profile), draft.at
+        slot = Slot(key, None if item < 0 else item, part) if key in profile.questions else None
+        self._begin(profile, draft.answers, Keeper(self.shelf, kept), slot)
+        if draft.saved_as:
+            self.last_path, self.is_reopened = Path(draft.saved_as), True
+
+    def duplicate(self, kept: Kept) -> None:
+        """A new record, entered today, with the same answers."""
+        profile = load_profile(kept.draft.profile)
+        asked = {key for key, question in profile.questions.items() if question.step}
+        self.start({k: v for k, v in kept.draft.answers.items() if k in asked}, profile)
+        self._kept_answers = {}
+
+    def keep(self) -> str:
+        """Write the draft if it has changed. Returns what went wrong, if anything did."""
+        return self._write("") if self.has_changed else ""
+
+    def saved(self, paths: list[Path]) -> None:
+        """The record is finished, unless all that could be saved was faulty answers."""
+        self.written += [path.absolute() for path in paths if path.absolute() not in self.written]
+        self.last_path, self.is_reopened = paths[0], True
+        is_record = paths[0].suffix.lower() != ANSWERS or not self.form.sheet.derivation.errors
+        self._write(str(paths[0].absolute()) if is_record else "")
+        self._kept_answers = self.form.sheet.answers
+
+    def _begin(
+        self, profile: Profile, answers: Answers, keeper: Keeper, slot: Slot | None = None
+    ) -> None:
+        self.form = Form(Sheet(profile, answers, datetime.date.today()), slot)
+        self.keeper, self.is_reopened = keeper, False
+        self._kept_answers = self.form.sheet.answers
+
+    def _write(self, saved_as: str) -> str:
+        sheet, slot = self.form.sheet, self.form.slot
+        # A draft is dated when it is finished, and keeps even the answers that are overruled.
+        answers = {**sheet.answers, **(sheet.to_save if saved_as else {})}
+        at = (slot.key, -1 if slot.item is None else slot.item, slot.part)
+        try:
+            self.keeper.keep(Draft(VERSION, sheet.profile.name, answers, at, saved_as))
+        except FileError as error:
+            return f"The draft could not be kept. {error}"
+        self._kept_answers = sheet.answers
+        return ""
