@@ -16,11 +16,14 @@ from textual import events
 
 from marcset.app.keyed import KeyedScreen
 from marcset.app.shell import Shell
+from marcset.app.trainer import Trainer
 from marcset.app.wizard import Wizard
 from marcset.engine.loading import load_profile
 from marcset.files import read_toml
 from marcset.interview.desk import Desk
 from marcset.interview.drafts import Shelf
+from marcset.training.course import load_course
+from marcset.training.progress import Progress
 
 ROOT = Path(__file__).resolve().parent.parent
 WIDE, SMALL = (120, 40), (80, 24)
@@ -36,15 +39,22 @@ def wizard(
     return lambda: Wizard(Desk(load_profile(profile), answers, Shelf()), training)
 
 
+def trainer() -> KeyedScreen:
+    return Trainer(load_course(load_profile("yale")), Progress("yale"), "pictures", 0)
+
+
 # Text is typed, and a word in <angle brackets> is a key.
 PICTURES = {
-    "wizard": (wizard(), (120, 33), DARK, "11ny1The Riverside courier<enter><enter>1871-1922<pagedown>"
-               "Ann Arbor, Mich.<enter><enter>Example Data Company<enter>[between 2002 and 2017?]"),
+    "wizard": (wizard(), (120, 33), DARK, "11ny1The Riverside courier<enter><enter>1871-1922"
+               "<pagedown>Ann Arbor, Mich.<enter><enter>Example Data Company<enter>2007-2018"),
+    "lesson": (trainer, WIDE, DARK, "4<enter><enter><enter>"),
+    "practice": (trainer, SMALL, DARK, "m"),
+    "feedback": (trainer, WIDE, LIGHT, "p<enter>"),
     "first-question": (wizard(), SMALL, DARK, ""),
     "one-answer": (wizard("text"), SMALL, DARK, "<down><tab>3"),
-    "subjects": (wizard("geospatial"), WIDE, LIGHT, "<ctrl+g>subjects<enter><enter><enter><down>"),
+    "subjects": (wizard("geospatial"), WIDE, LIGHT, "<ctrl+g>subjects<enter><enter><down>"),
     "positions": (wizard("video"), WIDE, DARK, "<ctrl+r>008<right><down><down>"),
-    "why-not": (wizard("numeric"), SMALL, DARK, "<ctrl+r>946"),
+    "why-not": (wizard("geospatial"), SMALL, DARK, "<ctrl+r>946"),
     "training": (wizard(training=True), WIDE, DARK, "1<down>"),
     "save": (wizard(), SMALL, DARK, "11ny1The Riverside courier<ctrl+s>"),
 }  # fmt: skip
@@ -57,7 +67,7 @@ async def picture(
     async with app.run_test(size=size) as pilot:
         for name, character in re.findall(r"<([\w+]+)>|(.)", keys):
             app.post_message(events.Key(name or character, character or None))
-        await pilot.pause(0.3)
+        await pilot.pause(1)
         with mock.patch("rich.console.SVG_EXPORT_THEME", theme):
             svg = app.export_screenshot()
     # Without the web font's address, the picture asks nothing of the network.

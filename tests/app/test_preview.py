@@ -19,7 +19,7 @@ async def test_it_marks_what_the_last_answer_changed_and_names_what_went():
         await user.keys("5")
         marked = [line.partition("│ + ")[2][:3] for line in user.lines if "│ + " in line]
         assert marked == ["006", "007", "008", "300", "338"]
-        assert "removed LDR 008 852" in user.text
+        assert "removed holdings" in user.text
 
 
 async def test_it_shows_blanks_and_marks_local_fields():

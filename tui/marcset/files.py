@@ -3,11 +3,13 @@
 import os
 import re
 import stat
-import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
+
+import tomli  # compiled, and so twice as fast as tomllib: profiles are read at every start
 
 from marcset.errors import FileError
 from marcset.text import detect_encoding, printable
@@ -49,6 +51,14 @@ def homely(path: Path) -> str:
     )
 
 
+def set_aside(path: Path) -> Path | None:
+    """Rename a damaged file, never over an earlier one. None if it cannot be moved."""
+    names = (path.with_suffix(f".damaged{number or ''}") for number in count())
+    with suppress(OSError):
+        return path.rename(next(name for name in names if not name.exists()))
+    return None
+
+
 def read_text(path: Path, largest: int = LARGEST) -> str:
     with explained(path, "read"), path.open("rb") as file:
         data = file.read(largest + 1)
@@ -72,7 +82,7 @@ def read_toml(path: Path, largest: int = LARGEST) -> Toml:
         # Text copied from a web page has no-break spaces, which TOML refuses around a key.
         text = re.sub(r"(?m)^[\w \t\xa0]*=[ \xa0]*", lambda key: key[0].replace("\xa0", " "), text)
         # Decimals stay as typed: edition 2.10 is not edition 2.1.
-        return Toml(tomllib.loads(text, parse_float=lambda digits: digits.replace("_", "")), text)
+        return Toml(tomli.loads(text, parse_float=lambda digits: digits.replace("_", "")), text)
     except RecursionError:
         raise FileError(f"{path}: its lists or tables are nested too deeply.") from None
     except ValueError as error:

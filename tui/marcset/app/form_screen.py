@@ -39,7 +39,6 @@ class FormScreen(KeyedScreen):
         key("escape", "dismiss_options"),
         *EDITING,
     ]
-    heading = ""
     finishing = ("Ctrl+S", "Save", "finish")
 
     def __init__(self, form: Form, training: bool = False) -> None:
@@ -52,6 +51,9 @@ class FormScreen(KeyedScreen):
         yield Rail()
         yield Widget(Questions().add_class("first"), Preview().add_class("second"), id="panes")
         yield KeyBar()
+
+    def heading(self) -> str:
+        return ""
 
     def brief(self, width: int) -> list[Line]:
         """Lines that stay above the questions."""

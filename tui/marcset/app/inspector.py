@@ -148,10 +148,6 @@ class Inspector(KeyedScreen):
     def action_forget(self) -> None:
         self.tag = self.tag[:-1]
 
-    def action_close(self) -> None:
-        if self.app.screen is self:
-            self.app.pop_screen()
-
 
 class Reasons(Pane[Inspector]):
     def scroll_by(self, lines: int) -> None:

@@ -89,6 +89,10 @@ class KeyedScreen(Screen[None], inherit_bindings=False):
         for pane in self.walk_children(Pane):
             pane.redraw()
 
+    def action_close(self) -> None:
+        if self.app.screen is self:
+            self.app.pop_screen()
+
     def on_resize(self) -> None:
         self.changed()
 

@@ -76,10 +76,6 @@ class Menu(KeyedScreen):
             if run := self.items[number].run:
                 run()
 
-    def action_close(self) -> None:
-        if self.app.screen is self:
-            self.app.pop_screen()
-
 
 class TypedMenu(Menu):
     """A menu under a line of text."""

@@ -1,20 +1,17 @@
 """The record as it stands, with the field in hand in view."""
 
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from marcset.app import lines
 from marcset.app.fields import divider, field_lines
 from marcset.app.lines import Line, Span
 from marcset.app.look import BOLD, DIM, STRONG
 from marcset.app.pane import Pane
+from marcset.app.view import FormView
 from marcset.engine.derivation import Derivation
 from marcset.interview.changes import Changes, changes, entries_for
 from marcset.interview.form import Form
-
-if TYPE_CHECKING:
-    pass
-
 
 _DIVIDER = "~"  # sorts after every tag
 
@@ -25,7 +22,7 @@ class _Block(NamedTuple):
     want: int = 0  # 2 for a field of the question in hand, 1 for one that has just changed
 
 
-class Preview(Pane["FormScreen"]):
+class Preview(Pane[FormView]):
     _top = 0
     _scrolled_at: object = None  # the wheel rules until the next answer or move
 

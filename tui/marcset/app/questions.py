@@ -1,13 +1,13 @@
 """The pane of questions: one line for each, opened out for the one in hand."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from marcset.app import lines
 from marcset.app.card import card, problem_lines, review
 from marcset.app.lines import BLANK, Line, Span
 from marcset.app.look import DIM, MARKS, PLAIN
 from marcset.app.pane import Pane
+from marcset.app.view import FormView
 from marcset.engine.answers import is_blank
 from marcset.engine.problems import Problem
 from marcset.engine.schema import Question
@@ -16,13 +16,10 @@ from marcset.interview.form import Form
 from marcset.interview.options import assumed, shown
 from marcset.interview.sheet import Slot
 
-if TYPE_CHECKING:
-    pass
-
 _LABELS = 17  # columns
 
 
-class Questions(Pane["FormScreen"]):
+class Questions(Pane[FormView]):
     _top = 0
 
     def scroll_by(self, lines: int) -> None:

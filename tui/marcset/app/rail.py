@@ -1,23 +1,19 @@
 """The top of the wizard: what is being cataloged, and the steps with how far each has got."""
 
-from typing import TYPE_CHECKING
-
 from marcset.app.lines import Line, Span, spread
 from marcset.app.look import BOLD, CURRENT, DIM, MARKS, PLAIN, STRONG
 from marcset.app.pane import Pane
+from marcset.app.view import FormView
 from marcset.interview import route
 
-if TYPE_CHECKING:
-    pass
 
-
-class Heading(Pane["FormScreen"]):
+class Heading(Pane[FormView]):
     def draw(self, width: int, height: int) -> list[Line]:
-        left = (Span(" marcset ", STRONG), Span(f" {self.owner.heading}", BOLD))
+        left = (Span(" marcset ", STRONG), Span(f" {self.owner.heading()}", BOLD))
         return [spread(left, [Span(self.owner.form.sheet.profile.title + " ", DIM)], width)]
 
 
-class Rail(Pane["FormScreen"]):
+class Rail(Pane[FormView]):
     def draw(self, width: int, height: int) -> list[Line]:
         form = self.owner.form
         stops = list(route.stops(form.sheet))

@@ -23,6 +23,7 @@ class Shell(App[None], inherit_bindings=False):
     def __init__(self, first: Callable[[], KeyedScreen], ascii: bool = False) -> None:
         super().__init__(ansi_color=True)
         self.set_reactive(App.theme, "ansi-dark")
+        self._disable_tooltips = self._disable_notifications = True  # two widgets less to start
         self.ascii = ascii
         self.notice = ""
         self.keepers: list[Callable[[], str]] = []  # each saves work, and says what went wrong

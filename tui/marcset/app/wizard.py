@@ -40,8 +40,7 @@ class Wizard(FormScreen):
         self._reported = 0
         self.app.keepers.append(desk.keep)
 
-    @property
-    def heading(self) -> str:  # type: ignore[override]
+    def heading(self) -> str:
         if self.desk.is_reopened and self.desk.last_path:
             return printable(self.desk.last_path.name)
         return "New record"
@@ -55,12 +54,11 @@ class Wizard(FormScreen):
         if self.form.sheet.answers:
             self._waiting = []
         if self.desk.has_changed and not self._timer:
-            self._timer = asyncio.get_running_loop().call_later(
-                _DRAFT_DELAY, self.app.call_later, self._keep
-            )
+            self._reported = len(self.desk.shelf.reports)
+            self._timer = asyncio.get_running_loop().call_later(_DRAFT_DELAY, self._keep_soon)
 
     def brief(self, width: int) -> list[Line]:
-        """Trouble with drafts stays in sight until it is over, or the first answer is given."""
+        """Trouble with drafts stays in sight until it is over, or the next answer is given."""
         reports = self.desk.shelf.reports[self._reported :]
         messages = [self._trouble + " Save with Ctrl+S."] if self._trouble else reports[-2:]
         mark, style = MARKS["warning"]
@@ -155,12 +153,16 @@ class Wizard(FormScreen):
     def _unfinished(self) -> list[Kept]:
         return list(islice(self.desk.shelf.listing(), len(_RESUME_KEYS) + 1))
 
+    def _keep_soon(self) -> None:
+        self._timer = None
+        written = asyncio.wrap_future(self.desk.keep_soon())
+        written.add_done_callback(lambda done: self._kept(done.result()))
+
     def _keep(self) -> None:
-        if self._timer:
-            self._timer.cancel()
-        if self._timer or self.desk.has_changed:
-            self._reported = len(self.desk.shelf.reports)
-        self._timer, self._trouble = None, self.desk.keep()
+        self._kept(self.desk.keep())
+
+    def _kept(self, trouble: str) -> None:
+        self._trouble = trouble
         super().changed()
 
     def _as_text(self) -> str:

@@ -20,7 +20,7 @@ from marcset.text import did_you_mean, listed, quoted
 _Raw = dict[str, Any]
 _T = TypeVar("_T", bound=Table)
 _NAMED_BY = {"step": "id", "condition": "key", "question": "key", "rule": "id"}
-_TOP_LEVEL = ("title", "extends", "include", "settings", *_NAMED_BY)
+_TOP_LEVEL = ("title", "extends", "include", "training", "settings", *_NAMED_BY)
 _LISTS = ("when", "unless", "add", "material", "texts")
 _PACKAGE = Path(__file__).parent.parent
 # A wheel carries the profiles inside the package; a checkout keeps them at its top.
@@ -59,8 +59,10 @@ def _load(path: Path) -> Profile:
     title = ""
     settings: _Raw = {}
     tables: dict[str, dict[str, _Raw]] = {kind: {} for kind in _NAMED_BY}
+    training: list[Path] = []
     for file, content in _stack(path, ()):
         title = content.get("title", title)
+        training += [file.parent / content["training"]] if "training" in content else []
         settings |= content.get("settings", {})
         if (mode := settings.get("holdings")) not in (None, *HOLDINGS_MODES):
             modes = listed(HOLDINGS_MODES)
@@ -77,6 +79,7 @@ def _load(path: Path) -> Profile:
         name=next((name for name, each in _shipped().items() if each == path), str(path)),
         title=title,
         settings={key: tuple(v) if isinstance(v, list) else v for key, v in settings.items() if v},
+        training=tuple(training),
         steps=steps,
         questions=questions,
         conditions=conditions,
@@ -109,7 +112,7 @@ def _read(path: Path) -> _Raw:
         content = read_toml(path).table
     except MarcsetError as error:
         raise ProfileError(str(error)) from None
-    shapes = {"title": str, "extends": str, "include": list[str], "settings": _Raw}
+    shapes = {"title": str, "extends": str, "include": list[str], "training": str, "settings": _Raw}
     for key, value in content.items():
         if key not in _TOP_LEVEL:
             raise ProfileError(f"{path}: unknown key {quoted(key)}.{did_you_mean(key, _TOP_LEVEL)}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from marcset.engine.schema import NamedCondition, Question, Rule, Step
@@ -14,6 +15,7 @@ class Profile:
     name: str  # what finds it again: a shipped name or a path
     title: str
     settings: Mapping[str, Any]
+    training: tuple[Path, ...]  # files of lessons, read only by `marcset train`
     steps: tuple[Step, ...]
     questions: Mapping[str, Question]  # in the order of asking
     conditions: Mapping[str, NamedCondition]

@@ -25,7 +25,9 @@ def changes(before: Derivation, after: Derivation) -> Changes:
             if earlier:
                 gone.remove(earlier)
             marked[number] = _differing(entry, earlier)
-    return Changes(marked, tuple(dict.fromkeys(entry.field.tag for entry in gone)))
+    has_holdings = any(entry.in_holdings for entry in after.entries)
+    tags = (e.field.tag if has_holdings or not e.in_holdings else "holdings" for e in gone)
+    return Changes(marked, tuple(dict.fromkeys(tags)))
 
 
 def _kind(entry: Entry) -> object:

@@ -1,6 +1,7 @@
 """The record in hand and its draft."""
 
 import datetime
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 from marcset.engine.answers import Answers
@@ -19,6 +20,7 @@ class Desk:
     ) -> None:
         self.shelf = shelf
         self._kept_answers: Answers
+        self._writer = ThreadPoolExecutor(1)
         self.written: list[Path] = []
         self._begin(profile, answers, Keeper(shelf))
         self.last_path, self.is_reopened = origin, origin is not None
@@ -52,15 +54,20 @@ class Desk:
         self._kept_answers = {}
 
     def keep(self) -> str:
-        """Write the draft if it has changed. Returns what went wrong, if anything did."""
-        return self._write("") if self.has_changed else ""
+        """Write the draft if it has changed, and wait. Returns what went wrong, if anything did."""
+        self._writer.submit(str).result()  # a write that is under way may yet fail
+        return self.keep_soon().result()
+
+    def keep_soon(self) -> Future[str]:
+        """As `keep`, but a slow disk holds up no key."""
+        return self._write("") if self.has_changed else self._writer.submit(str)
 
     def saved(self, paths: list[Path]) -> None:
         """The record is finished, unless all that could be saved was faulty answers."""
         self.written += [path.absolute() for path in paths if path.absolute() not in self.written]
         self.last_path, self.is_reopened = paths[0], True
         is_record = paths[0].suffix.lower() != ANSWERS or not self.form.sheet.derivation.errors
-        self._write(str(paths[0].absolute()) if is_record else "")
+        self._write(str(paths[0].absolute()) if is_record else "").result()
         self._kept_answers = self.form.sheet.answers
 
     def _begin(
@@ -70,14 +77,20 @@ class Desk:
         self.keeper, self.is_reopened = keeper, False
         self._kept_answers = self.form.sheet.answers
 
-    def _write(self, saved_as: str) -> str:
+    def _write(self, saved_as: str) -> Future[str]:
         sheet, slot = self.form.sheet, self.form.slot
         # A draft is dated when it is finished, and keeps even the answers that are overruled.
         answers = {**sheet.answers, **(sheet.to_save if saved_as else {})}
         at = (slot.key, -1 if slot.item is None else slot.item, slot.part)
-        try:
-            self.keeper.keep(Draft(VERSION, sheet.profile.name, answers, at, saved_as))
-        except FileError as error:
-            return f"The draft could not be kept. {error}"
+        draft, keeper = Draft(VERSION, sheet.profile.name, answers, at, saved_as), self.keeper
         self._kept_answers = sheet.answers
-        return ""
+
+        def write() -> str:
+            try:
+                keeper.keep(draft)
+            except FileError as error:
+                self._kept_answers = {}
+                return f"The draft could not be kept. {error}"
+            return ""
+
+        return self._writer.submit(write)

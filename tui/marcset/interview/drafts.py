@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import msgspec
 
 from marcset.errors import FileError
-from marcset.files import explained, read_toml, write_file
+from marcset.files import explained, homely, read_toml, set_aside, write_file
 from marcset.settings import state_folder
 from marcset.text import printable
 
@@ -104,9 +104,10 @@ class Shelf:
                 return None
             return msgspec.convert(table, Draft)
         except (FileError, msgspec.ValidationError):
-            with suppress(OSError):  # another wizard has taken it, or it cannot be moved
-                aside = path.rename(path.with_suffix(".damaged"))
-                self._report(f"A damaged draft was set aside as {aside}")
+            if aside := set_aside(path):
+                self._report(f"A damaged draft was set aside as {homely(aside)}")
+            elif _stamp(path):  # otherwise another wizard has just taken it
+                self._report(f"The draft {homely(path)} cannot be read.")
             return None
 
     def _report(self, message: str) -> None:

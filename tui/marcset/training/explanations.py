@@ -37,15 +37,29 @@ class Explanation(NamedTuple):
     held_back: str = ""  # for a field that is not there, what keeps it out
 
 
+def explain(derivation: Derivation) -> Iterator[tuple[Entry, Explanation]]:
+    """Every field, each fixed one followed by its positions."""
+    for entry in derivation.entries:
+        yield entry, explain_field(derivation, entry)
+        for coded in entry.positions:
+            yield entry, explain_position(derivation, entry, coded)
+
+
+def where_of(entry: Entry, coded: Coded | None = None) -> str:
+    """Both records have a Leader and an 008, so those of the holdings say so."""
+    record = "holdings " if entry.in_holdings and entry.positions else ""
+    return record + entry.field.tag + (f"/{coded.position.span}" if coded else "")
+
+
 def explain_field(derivation: Derivation, entry: Entry) -> Explanation:
     field = entry.field
     value = field.data or " ".join(f"${code} {text}" for code, text in field.subfields)
-    return _of_rule(derivation, entry.rule, field.tag, label_of(derivation, entry), value)
+    return _of_rule(derivation, entry.rule, where_of(entry), label_of(derivation, entry), value)
 
 
 def explain_position(derivation: Derivation, entry: Entry, coded: Coded) -> Explanation:
     position, value, rule = coded
-    where = f"{entry.field.tag}/{position.span}"
+    where = where_of(entry, coded)
     if rule:
         explanation = _of_rule(derivation, rule, where, position.label, value)
     elif position.name == "undefined":

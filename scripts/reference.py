@@ -1,0 +1,48 @@
+"""Write the pages of docs/ that come from the profiles and the key bindings.
+
+python scripts/reference.py
+"""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from marcset.app.help import documented
+from marcset.app.shell import Shell
+from marcset.app.wizard import Wizard
+from marcset.engine.loading import load_profile
+from marcset.training.reference import answers_reference, rules_reference
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+
+
+def keys() -> Iterator[str]:
+    yield "| Key | Does |\n|---|---|"
+    for names, binding in (*documented(Wizard), *documented(Shell)):
+        yield f"| {names} | {binding.tooltip} |"
+
+
+def page(title: str, introduction: str, body: Iterable[str]) -> str:
+    note = "<!-- Made by scripts/reference.py. Change the source, and run it again. -->"
+    return "\n".join([note, f"# {title}\n", f"{introduction}\n", *body]).rstrip() + "\n"
+
+
+def pages() -> dict[str, str]:
+    yale = load_profile("yale")
+    return {
+        "answer-keys.md": page(
+            "Answer keys",
+            "The keys of an [answers file](build.md), under the `yale` profile.",
+            answers_reference(yale),
+        ),
+        "rules.md": page(
+            "Rules",
+            "Every rule of the `yale` profile, by the file that holds it. `#` stands for a blank.",
+            rules_reference(yale),
+        ),
+        "keys.md": page("Keys", "F1 lists these in the wizard, and runs the one chosen.", keys()),
+    }
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        (DOCS / name).write_text(text, encoding="utf-8")

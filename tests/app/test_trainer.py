@@ -1,0 +1,102 @@
+"""Lessons and practice, played by keys."""
+
+from pathlib import Path
+
+import pytest
+
+from marcset.app.trainer import Trainer
+from marcset.engine.loading import load_profile
+from marcset.interview.drafts import Shelf
+from marcset.interview.options import shown
+from marcset.settings import state_folder
+from marcset.training.course import load_course
+from marcset.training.progress import Progress
+from wizard_support import in_terminal, showing
+
+
+def trainer(seed="1", size=(80, 24)):
+    course = load_course(load_profile("yale"))
+    return showing(lambda: Trainer(course, Progress("yale"), seed, 0), size)
+
+
+async def catalog(user, answers):
+    for key, answer in answers.items():
+        form = user.app.screen.form
+        question = form.sheet.profile.questions[key]
+        await user.go(question.label)
+        if form.takes_text:
+            await user.keys(f"{shown(question, answer)}<tab>")
+        else:
+            wanted = answer if isinstance(answer, list) else [answer]
+            await user.keys("".join(o.key for o in form.options if o.value in wanted))
+    await user.keys("<ctrl+s>")
+
+
+async def test_a_lesson_is_read_and_ends_in_practice():
+    async with trainer() as user:
+        await user.keys("4")
+        assert "The 007 describes the carrier" in user.text
+        await user.keys("<enter>")
+        assert "electronic resource" in user.prose("Reading")
+        asked = 0
+        while not isinstance(user.app.screen, Trainer):
+            if not (leaf := user.app.screen.leaf).is_done:
+                assert leaf.quiz.target.explanation.where.startswith("007")
+                asked += 1
+                await user.keys(str(leaf.quiz.answer + 1))
+            await user.keys("<enter>")
+        assert asked == 3
+        assert "✓ done" in next(line for line in user.lines if "The 007" in line)
+    assert Progress("yale").lessons == ["007"]
+
+
+@pytest.mark.parametrize("key", ["p", "m"])
+async def test_a_quiz_answered_right_and_wrong(key):
+    async with trainer() as user:
+        await user.keys(key)
+        first = user.app.screen.leaf.quiz
+        assert all(option.text[:40] in user.prose("Reading") for option in first.options)
+        await user.keys(str(first.answer + 1))
+        assert "✓ Right" in user.text
+        await user.keys("<enter>")
+        second = user.app.screen.leaf.quiz
+        wrong = int(second.answer == 0)
+        await user.keys("<down>" * wrong + "<enter>")
+        assert "✗ Not" in user.text
+        assert second.options[wrong].feedback in user.prose("Reading")
+        await user.keys("<escape>s")
+        assert "to come back" in user.text
+    progress = Progress("yale")
+    assert progress.rules("learning") == [first.target.explanation.rule]
+    assert progress.rules("missed") == [second.target.explanation.rule]
+
+
+async def test_cataloging_right_and_wrong_saves_no_draft_and_no_file():
+    async with trainer() as user:
+        await user.keys("c")
+        scenario = user.app.screen.leaf.scenario
+        await user.keys("<enter>")
+        await catalog(user, scenario.part("answers") | scenario.part("facts"))
+        assert "every answer agrees" in user.text
+        await user.keys("<enter>")
+        scenario = user.app.screen.leaf.scenario
+        other = "usb-drive" if scenario.answers["carrier"] == "online" else "online"
+        await user.keys("<enter>")
+        told = {
+            k: v
+            for k, v in scenario.part("answers").items()
+            if k not in ("carrier_count", "hosted_locally")
+        }
+        await catalog(user, told | scenario.part("facts") | {"carrier": other})
+        assert "1 answer to look at again" in user.text
+        assert "✗ Carrier is" in user.text
+        assert "338" in user.prose("Reading")
+    assert Progress("yale").rules("missed")
+    assert list(Shelf().listing()) == list(Path().iterdir()) == []
+
+
+def test_a_damaged_progress_file_is_reported_on_the_first_screen():
+    state_folder().mkdir()
+    (state_folder() / "progress.toml").write_bytes(b"\0\1")
+    with in_terminal("train", until="Reading a record") as pty:
+        assert "progress file is damaged" in pty.text

@@ -1,0 +1,97 @@
+"""`marcset explain`."""
+
+import datetime
+import json
+from pathlib import Path
+
+import click
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from marcset.cli import common
+from marcset.engine.derivation import Derivation, Entry
+from marcset.engine.derive import derive
+from marcset.errors import AnswersError
+from marcset.sources.answers_file import read_answers_file
+from marcset.training.explanations import SOURCES, Explanation, answers_behind, explain
+
+
+@click.command("explain")
+@click.argument("file", type=common.FILE)
+@click.option("--json", "as_json", is_flag=True, help="Print one array of objects.")
+@common.profile_option
+def command(file: Path, as_json: bool, profile: str | None) -> None:
+    """Give the reason for every field and position of an answers file's record."""
+    source = read_answers_file(file, profile)
+    derivation = derive(source.profile, source.answers, datetime.date.today())
+    if derivation.errors:
+        raise AnswersError("\n".join(map(source.describe, derivation.errors)))
+    if as_json:
+        objects = [_as_object(derivation, *pair) for pair in explain(derivation)]
+        click.echo(json.dumps(objects, indent=2, ensure_ascii=False, default=str).encode())
+    else:
+        _print(derivation)
+
+
+def _as_object(derivation: Derivation, entry: Entry, each: Explanation) -> dict[str, object]:
+    reading = derivation.reading
+    return {
+        "where": each.where,
+        "value": each.value,
+        "why": each.why,
+        "source": each.source,
+        "because": {key: reading.answers.get(key, reading.values.get(key)) for key in each.because},
+        "record": entry.rule.to,
+        "label": each.label,
+        "meaning": each.meaning,
+        "risk": each.risk,
+        "differs": each.differs,
+        "rule": each.rule,
+    }
+
+
+def _print(derivation: Derivation) -> None:
+    console, told = Console(highlight=False), dict[str, str]()
+    for entry, each in explain(derivation):
+        is_position = "/" in each.where
+        value = each.value.replace(" ", "#") if entry.field.is_control else each.value
+        if not is_position:
+            console.print()
+            value = (
+                value
+                if entry.field.is_control
+                else f"{entry.field.indicators.replace(' ', '_')} {value}"
+            )
+        rows = Table.grid(padding=(0, 2))
+        rows.add_column(no_wrap=True)
+        rows.add_column(overflow="fold")
+        label = f"  {each.label}" + (f": {each.meaning}" if each.meaning else "")
+        rows.add_row(
+            Text(each.where.ljust(9 if is_position else 3), "bold cyan"),
+            Text.assemble((value, "bold"), (label, "italic")),
+        )
+        if each.rule in told:
+            rows.add_row("", Text(f"As for {told[each.rule]}.", "dim"))
+        elif each.rule:
+            told[each.rule] = each.where
+            rows.add_row("", _reasons(derivation, each))
+        console.print(Padding(rows, (0, 0, 0, 5 * is_position), expand=False))
+
+
+def _reasons(derivation: Derivation, each: Explanation) -> Text:
+    because = "; ".join(": ".join(pair) for pair in answers_behind(derivation, each).values())
+    text = Text(each.why)
+    notes = {
+        "Because": because,
+        "If wrong": each.risk,
+        "Note": each.differs,
+        "Source": SOURCES[each.source],
+    }
+    for name, note in notes.items():
+        if note:
+            text.append(
+                f"\n{name}: {note}" if name != "Because" else f"\nBecause {note[:300]}", "dim"
+            )
+    return text

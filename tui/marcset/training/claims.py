@@ -1,0 +1,256 @@
+"""What can be said of a scenario's record: one true thing about each place, and false ones.
+
+A false claim is the truth about a scenario that differs in one answer, or a slip of one code,
+indicator or tag. One that the story leaves room for is never used.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from marcset.engine.derivation import Coded, Derivation, Entry
+from marcset.engine.schema import Question
+from marcset.interview.options import shown
+from marcset.marc.codes import code_list
+from marcset.marc.definitions import definition
+from marcset.marc.layouts import FILL, material_of
+from marcset.marc.lines import write_line
+from marcset.training.course import Scenario
+from marcset.training.explanations import (
+    Explanation,
+    explain_absence,
+    explain_field,
+    explain_position,
+)
+
+_MOST_CHOICES = 20
+_IF = "would be right if"
+
+
+class Claim(NamedTuple):
+    """The content of one place: a position's code, a whole field, or that a tag is absent."""
+
+    text: str
+    entry: Entry | None  # the field as it would then be
+    why_not: str = ""
+
+
+class Target(NamedTuple):
+    explanation: Explanation
+    name: str  # "008/23, Form of item", or a tag
+    right: Claim
+    wrong: tuple[Claim, ...]  # the most plausible first
+
+    @property
+    def follows_from_story(self) -> bool:
+        """Whether another answer to what the story tells would change it."""
+        return any(_IF in claim.why_not for claim in self.wrong)
+
+    @property
+    def is_position(self) -> bool:
+        return "/" in self.explanation.where
+
+    def stated(self, claim: Claim) -> str:
+        return f"{self.name}: {claim.text}" if self.is_position else claim.text
+
+
+class _Variant(NamedTuple):
+    derivation: Derivation
+    condition: str  # "Carrier were CD-ROM"
+
+
+@lru_cache(maxsize=8)
+def targets(scenario: Scenario) -> list[Target]:
+    derivation, told, arguable = scenario.derivation, list[_Variant](), list[_Variant]()
+    for key, answer, derived in _variants(scenario):
+        question = scenario.profile.questions[key]
+        is_wrong = key in scenario.part("answers") and scenario.part("arguable").get(key) != answer
+        variant = _Variant(derived, f"{question.label} were {shown(question, answer)}")
+        (told if is_wrong else arguable).append(variant)
+    found = list(_absences(derivation, told, arguable))
+    for entry in derivation.entries:
+        for coded in entry.positions:
+            if (
+                coded.rule
+                and coded.position.start
+                and (coded.position.codes or coded.position.code_list)
+            ):
+                found.append(_position(derivation, entry, coded, told, arguable))
+        if not entry.field.is_control:
+            found.append(_field(derivation, entry, told, arguable))
+    # A holdings record's coded defaults are not worth learning by heart.
+    return [
+        target
+        for target in found
+        if target.follows_from_story or (target.wrong and "holdings" not in target.name)
+        if not target.name.startswith("holdings 008")
+    ]
+
+
+def _variants(scenario: Scenario) -> Iterator[tuple[str, Any, Derivation]]:
+    """The scenario with each choice in turn made otherwise."""
+    reading = scenario.derivation.reading
+    for key, question in scenario.profile.questions.items():
+        for answer in _choices(question) if key in reading.asked else ():
+            if reading.values.get(key) not in (answer, (answer,)):
+                derivation = scenario.changed({key: answer})
+                overruled = dict.fromkeys(derivation.reading.implied)
+                yield (
+                    key,
+                    answer,
+                    scenario.changed({key: answer} | overruled)
+                    if derivation.errors
+                    else derivation,
+                )
+
+
+def _choices(question: Question) -> list[Any]:
+    return (
+        [True, False]
+        if question.kind == "yes-no"
+        else list(question.choice_by_value)[:_MOST_CHOICES]
+    )
+
+
+def _position(
+    derivation: Derivation,
+    entry: Entry,
+    coded: Coded,
+    told: list[_Variant],
+    arguable: list[_Variant],
+) -> Target:
+    explanation, position = explain_position(derivation, entry, coded), coded.position
+
+    def elsewhere(variant: _Variant) -> Iterator[str]:
+        for other in variant.derivation.entries:
+            if (other.field.tag, other.in_holdings) == (entry.field.tag, entry.in_holdings):
+                yield from (c.value for c in other.positions if c.position.name == position.name)
+
+    def claim(value: str, why_not: str = "") -> Claim:
+        positions = tuple(c._replace(value=value) if c is coded else c for c in entry.positions)
+        field = entry.field._replace(data="".join(each.value for each in positions))
+        return Claim(
+            value.replace(" ", "#"), entry._replace(field=field, positions=positions), why_not
+        )
+
+    # The fill character is never false, and general practice may allow what a rule does not.
+    ruled_out = {
+        coded.value,
+        FILL * position.length,
+        *(v for each in arguable for v in elsewhere(each)),
+    }
+    reasons = {
+        value: f" It {_IF} {each.condition}." for each in told[::-1] for value in elsewhere(each)
+    }
+    if not explanation.differs and FILL not in coded.value:
+        reasons |= {value: "" for value in _lookalikes(coded) if value not in reasons}
+    wrong = tuple(
+        claim(value, f'{value.replace(" ", "#")} means "{position.meaning(value)}".{reason}')
+        for value, reason in reasons.items()
+        if value not in ruled_out and position.meaning(value)
+    )
+    kind = f" ({entry.field.data[0]})" if entry.field.tag == "006" else ""
+    return Target(
+        explanation, f"{explanation.where}{kind}, {position.label}", claim(coded.value), wrong
+    )
+
+
+def _lookalikes(coded: Coded) -> list[str]:
+    position, value = coded.position, coded.value
+    if position.code_list:
+        codes = [code for code in code_list(position.code_list).names if code[0] == value[0]]
+        codes.sort(key=lambda code: -sum(a == b for a, b in zip(code.ljust(3), value, strict=True)))
+        # "xxu", the United States at large, is not false of any state.
+        return [code.ljust(position.length) for code in codes[:6] if not code.startswith("xx")]
+    vague = ("unknown", "other", "not specified", "no information")
+    codes = [
+        code for code, meaning in position.codes.items() if not meaning.lower().startswith(vague)
+    ]
+    is_vague = position.meaning(value).lower().startswith(vague)
+    return (
+        []
+        if is_vague or len(codes) > _MOST_CHOICES
+        else [code.ljust(position.length) for code in codes]
+    )
+
+
+def _field(
+    derivation: Derivation, entry: Entry, told: list[_Variant], arguable: list[_Variant]
+) -> Target:
+    field, tag = entry.field, entry.field.tag
+    ruled_out = {
+        e.field for each in (derivation, *(v.derivation for v in arguable)) for e in each.entries
+    }
+    wrong: dict[str, Claim] = {}
+
+    def offer(other: Entry, why_not: str) -> None:
+        if other.field not in ruled_out:
+            wrong.setdefault(
+                write_line(other.field), Claim(write_line(other.field), other, why_not)
+            )
+
+    is_only = sum(each.field.tag == tag for each in derivation.entries) == 1
+    is_certain = all(_with_tag(variant.derivation, tag) for variant in arguable)
+    for variant in told:
+        others = _with_tag(variant.derivation, tag)
+        if field not in (other.field for other in others):
+            for other in others:
+                offer(other, f"That {_IF} {variant.condition}.")
+            if is_only and is_certain and not others:
+                wrong.setdefault("", Claim(f"No {tag}", None, f"That {_IF} {variant.condition}."))
+    known = definition(tag, entry.in_holdings)
+    for place, name in enumerate(("first", "second")):
+        for digit in (
+            sorted(known.indicators[place])[:3] if known and not entry.rule.differs else ()
+        ):
+            indicators = field.indicators[:place] + digit + field.indicators[place + 1 :]
+            mark = field.indicators[place].strip() or "blank"
+            offer(
+                entry._replace(field=field._replace(indicators=indicators)),
+                f"The {name} indicator should be {mark}.",
+            )
+    siblings = {
+        e.field.tag
+        for e in derivation.entries
+        if e.field.tag[:2] == tag[:2] and not e.field.is_control
+    }
+    for sibling in sorted(siblings - {tag}):
+        offer(
+            entry._replace(field=field._replace(tag=sibling)),
+            f"That belongs under tag {tag}, not {sibling}.",
+        )
+    return Target(
+        explain_field(derivation, entry),
+        tag,
+        Claim(write_line(field), entry),
+        tuple(wrong.values()),
+    )
+
+
+def _absences(
+    derivation: Derivation, told: list[_Variant], arguable: list[_Variant]
+) -> Iterator[Target]:
+    """Tags that one other answer would bring, and that this record must not have."""
+    possible = {
+        e.field.tag
+        for each in (derivation, *(v.derivation for v in arguable))
+        for e in each.entries
+    }
+    kind, wrong = material_of(derivation.record.leader), dict[str, dict[str, Claim]]()
+    for variant in (each for each in told if material_of(each.derivation.record.leader) == kind):
+        for entry in variant.derivation.entries:
+            if (
+                entry.field.tag not in possible
+                and not entry.field.is_control
+                and not entry.in_holdings
+            ):
+                claim = Claim(write_line(entry.field), entry, f"That {_IF} {variant.condition}.")
+                wrong.setdefault(entry.field.tag, {}).setdefault(claim.text, claim)
+    for tag, claims in wrong.items():
+        rules = {claim.entry.rule.id for claim in claims.values() if claim.entry}
+        explanation = next(each for each in explain_absence(derivation, tag) if each.rule in rules)
+        yield Target(explanation, tag, Claim(f"No {tag}", None), tuple(claims.values()))
+
+
+def _with_tag(derivation: Derivation, tag: str) -> list[Entry]:
+    return [entry for entry in derivation.entries if entry.field.tag == tag]

@@ -1,0 +1,146 @@
+"""A profile's lessons, and the scenarios that they and the exercises use."""
+
+import datetime
+import random
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import msgspec
+
+from marcset.engine.derivation import Derivation
+from marcset.engine.derive import derive
+from marcset.engine.profile import Profile
+from marcset.errors import ProfileError
+from marcset.files import read_toml
+from marcset.training.explanations import Explanation, explain
+
+_TODAY = datetime.date(2026, 5, 4)  # fixed, so that one seed gives one exercise on any day
+_MOST_EXAMPLES = 3
+
+
+class Lesson(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """It covers what `covers` names, what the answers in `about` decide, and a `source`'s rules."""
+
+    id: str
+    title: str
+    text: str
+    covers: tuple[str, ...] = ()
+    about: tuple[str, ...] = ()
+    source: str = ""
+    questions: tuple[str, ...] = ()  # each gets a page
+    given: dict[str, Any] = {}  # answers that its scenarios must have
+    brief: bool = False  # no page for each rule
+    catalog: bool = False  # it ends in the wizard
+
+    def includes(self, explanation: Explanation) -> bool:
+        where = explanation.where
+        return bool(explanation.rule) and (
+            any(where == place or where.startswith(place + "/") for place in self.covers)
+            or explanation.source == self.source
+            or (where != "245" and not set(self.about).isdisjoint(explanation.because))
+        )
+
+
+class Situation(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    group: str
+    says: str
+    answers: dict[str, Any]
+    facts: dict[str, Any] = {}
+    more: dict[str, Any] = {}
+    arguable: dict[str, Any] = {}  # not the answer, but not to be called wrong
+
+
+class _File(msgspec.Struct, forbid_unknown_fields=True):
+    lesson: list[Lesson] = []
+    situation: list[Situation] = []
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    profile: Profile
+    situations: tuple[Situation, ...]
+
+    @property
+    def story(self) -> str:
+        return " ".join(situation.says for situation in self.situations)
+
+    def part(self, name: str) -> dict[str, Any]:
+        """The `answers`, `facts`, `more` or `arguable` of all its situations."""
+        pairs = (pair for each in self.situations for pair in getattr(each, name).items())
+        return {key: answer for key, answer in pairs if key in self.profile.questions}
+
+    @cached_property
+    def answers(self) -> dict[str, Any]:
+        return self.part("more") | self.part("facts") | self.part("answers")
+
+    @cached_property
+    def derivation(self) -> Derivation:
+        return self.changed({})
+
+    def changed(self, answers: Mapping[str, Any]) -> Derivation:
+        return derive(self.profile, self.answers | dict(answers), _TODAY)
+
+
+class Page(NamedTuple):
+    """One rule, shown at work."""
+
+    scenario: Scenario
+    explanation: Explanation
+
+
+@dataclass(frozen=True)
+class Course:
+    profile: Profile
+    lessons: tuple[Lesson, ...]
+    situations: tuple[Situation, ...]
+
+    def scenario(self, chance: random.Random, given: Mapping[str, Any] = {}) -> Scenario:
+        groups: dict[str, list[Situation]] = {}
+        for situation in self.situations:
+            if all(situation.answers.get(key, value) == value for key, value in given.items()):
+                groups.setdefault(situation.group, []).append(situation)
+        return Scenario(self.profile, tuple(chance.choice(group) for group in groups.values()))
+
+    def pages(self, lesson: Lesson) -> Iterator[Page]:
+        """The lesson's rules, in as few examples as show them. They are the same every time."""
+        chance, seen = random.Random(lesson.id), set[str]()
+        scenarios = [self.scenario(chance, lesson.given) for _ in range(30)]
+        found = [
+            {each.rule: Page(scenario, each) for each in _covered(lesson, scenario)}
+            for scenario in scenarios
+        ]
+        for number in range(0 if lesson.brief else _MOST_EXAMPLES):
+            # The simplest example comes first, and then those that add the most.
+            useful = [pages for pages in found if pages.keys() - seen]
+            if useful:
+                best = (max if number else min)(useful, key=lambda pages: len(pages.keys() - seen))
+                yield from (page for rule, page in best.items() if rule not in seen)
+                seen |= best.keys()
+
+
+def load_course(profile: Profile) -> Course:
+    lessons: dict[str, Lesson] = {}
+    situations: list[Situation] = []
+    for path in profile.training:
+        try:
+            file = msgspec.convert(read_toml(path).table, _File)
+        except msgspec.ValidationError as error:
+            raise ProfileError(f"{path}: {error}.") from None
+        lessons |= {lesson.id: lesson for lesson in file.lesson}
+        situations += file.situation
+    if not situations:
+        raise ProfileError(
+            f"The profile {profile.name} has no lessons. Try marcset new --training instead."
+        )
+    return Course(profile, tuple(lessons.values()), tuple(situations))
+
+
+def _covered(lesson: Lesson, scenario: Scenario) -> Iterator[Explanation]:
+    """The first place at which each rule shows, in the order of the record."""
+    seen = set()
+    for _, each in explain(scenario.derivation):
+        if lesson.includes(each) and each.rule not in seen:
+            seen.add(each.rule)
+            yield each

@@ -1,0 +1,106 @@
+"""What one user has mastered, rule by rule."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Literal
+
+import msgspec
+
+from marcset.errors import FileError
+from marcset.files import explained, homely, read_toml, set_aside, write_file
+from marcset.settings import state_folder
+
+VERSION = 1
+MASTERY = 3  # right answers in a row
+
+Standing = Literal["missed", "learning", "mastered"]
+
+
+class _Score(msgspec.Struct):
+    right: int = 0
+    wrong: int = 0
+    streak: int = 0
+
+
+class _Record(msgspec.Struct):
+    lessons: list[str] = []
+    rules: dict[str, _Score] = {}
+
+
+class _File(msgspec.Struct):
+    version: int
+    profiles: dict[str, _Record] = {}
+
+
+class Progress:
+    """The file is read again before each change, since two terminals may be practicing."""
+
+    def __init__(self, profile: str) -> None:
+        self.path, self.profile = state_folder() / "progress.toml", profile
+        self.trouble = ""
+        self._file, self._is_writable = _File(VERSION), True
+        self._read()
+
+    @property
+    def lessons(self) -> list[str]:
+        return self._record.lessons
+
+    def rules(self, standing: Standing) -> list[str]:
+        def of(score: _Score) -> Standing:
+            return (
+                "mastered" if score.streak >= MASTERY else "learning" if score.streak else "missed"
+            )
+
+        return [rule for rule, score in self._record.rules.items() if of(score) == standing]
+
+    def answered(self, right: Iterable[str] = (), wrong: Iterable[str] = ()) -> None:
+        def change(record: _Record) -> None:
+            for rule in sorted(right):
+                score = record.rules.setdefault(rule, _Score())
+                score.right, score.streak = score.right + 1, score.streak + 1
+            for rule in sorted(wrong):
+                score = record.rules.setdefault(rule, _Score())
+                score.wrong, score.streak = score.wrong + 1, 0
+
+        self._update(change)
+
+    def finished(self, lesson: str) -> None:
+        if lesson not in self.lessons:
+            self._update(lambda record: record.lessons.append(lesson))
+
+    @property
+    def _record(self) -> _Record:
+        return self._file.profiles.setdefault(self.profile, _Record())
+
+    def _update(self, change: Callable[[_Record], None]) -> None:
+        import tomli_w
+
+        self._read()
+        change(self._record)
+        if not self._is_writable:
+            return
+        try:
+            with explained(self.path.parent, "written"):
+                self.path.parent.mkdir(0o700, parents=True, exist_ok=True)
+            write_file(
+                self.path, [tomli_w.dumps(msgspec.to_builtins(self._file)).encode()], private=True
+            )
+        except FileError as error:
+            self.trouble = f"Your progress is not being kept. {error}"
+
+    def _read(self) -> None:
+        with suppress(OSError):
+            if not self._is_writable or not self.path.exists():
+                return
+        try:
+            table = read_toml(self.path).table
+            if isinstance(version := table.get("version"), int) and version > VERSION:
+                self.trouble = "Your progress is from a newer marcset, so it is left as it is."
+                self._is_writable = False
+            else:
+                self._file = msgspec.convert(table, _File)
+        except (FileError, msgspec.ValidationError):
+            aside = set_aside(self.path)
+            self._is_writable = aside is not None
+            moved = f"was set aside as {homely(aside)}" if aside else "cannot be used"
+            self.trouble = f"Your progress file is damaged, and {moved}."

@@ -1,0 +1,84 @@
+"""A profile's questions and rules as a Markdown page."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question, Rule
+from marcset.training.explanations import SOURCES, describe_condition
+
+
+def answers_reference(profile: Profile) -> Iterator[str]:
+    steps = {step.id: step.title for step in profile.steps}
+    for step, questions in groupby(profile.questions.values(), key=lambda each: each.step):
+        yield f"## {steps.get(step, 'In a file only')}\n"
+        yield "| Key | Takes | Asked when | Fields | Meaning |\n|---|---|---|---|---|"
+        for each in questions:
+            cells = (
+                f"`{each.key}`",
+                _takes(each),
+                describe_condition(profile, each),
+                each.fields,
+                each.help,
+            )
+            yield "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+        yield ""
+
+
+def rules_reference(profile: Profile) -> Iterator[str]:
+    def file_of(rule: Rule) -> str:
+        return Path(rule.origin).name
+
+    files = list(dict.fromkeys(map(file_of, profile.rules)))
+    for file in files:
+        yield f"## {file}\n"
+        for rule in (rule for rule in profile.rules if file_of(rule) == file):
+            yield f"### {rule.id}\n\n{_text(rule.why)}\n"
+            facts = {
+                "Applies": _applies(profile, rule),
+                "Adds": ", ".join(
+                    [*(f"`{line}`" for line in rule.add), *(rule.tags if rule.make else ())]
+                ),
+                "Sets": ", ".join(
+                    f"{name} `{rule.set[name]}`" if name in rule.set else name
+                    for name in rule.positions
+                ),
+                "Warns": rule.warn,
+                "If wrong": _text(rule.risk),
+                "Source": SOURCES[rule.source],
+                "Note": _text(rule.differs),
+            }
+            yield from (f"- {name}: {fact}" for name, fact in facts.items() if fact)
+            yield ""
+
+
+def _applies(profile: Profile, rule: Rule) -> str:
+    each = f"to each of {profile.questions[rule.each].label}" if rule.each else ""
+    condition = describe_condition(profile, rule)
+    return (
+        ", ".join(filter(None, (each, f"when {condition}" if rule.when else condition))) or "always"
+    )
+
+
+def _takes(question: Question) -> str:
+    if question.parts:
+        parts = (
+            f"`{part.key}`" + (f" ({_takes(part)})" if part.choices else "")
+            for part in question.parts
+        )
+        what = f"table of {', '.join(parts)}"
+    elif question.codes:
+        what = f"a name or code from MARC's {question.codes.replace('_', ' ')}"
+    elif question.choices:
+        what = ", ".join(f"`{value}`" for value in question.choice_by_value)
+    else:
+        what = "true, false" if question.kind == "yes-no" else "text"
+    default = "" if question.default is None else f"; default `{str(question.default).lower()}`"
+    return f"{'list: ' * question.many}{what}{default}{'; required' * question.required}"
+
+
+def _text(prose: str) -> str:
+    """Markdown would read two dollar signs as mathematics."""
+    return re.sub(r"\$\w\b", r"`\g<0>`", prose)
