@@ -1,0 +1,172 @@
+"""ALA-LC romanization of Cyrillic, and its plain form for systems without diacritics."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+
+_TABLE = Path(__file__).parent / "tables" / "cyrillic.txt"
+_BASE_LANGUAGE = "rus"
+
+# MARC writes a tie as two halves, one after each letter.
+_TIE_START, _TIE_END = "\ufe20", "\ufe21"
+
+_LETTER = "[\u0400-\u0481\u048a-\u052f\u1c80-\u1c88\ua640-\ua66e\ua680-\ua69b]"
+_MARK = "[\u0300-\u036f]"
+_CYRILLIC = re.compile(_LETTER)
+_MARKED_LETTER = re.compile(f"{_LETTER}{_MARK}+|[ѐѝЀЍ]")
+_STRESS = dict.fromkeys([0x300, 0x301])
+_APOSTROPHE = re.compile(f"(?<={_LETTER})[’‘ʼ`´](?=[еёєїіюяЕЁЄЇІЮЯ])")
+# Before a hyphen too: "изъ-за", "Санктъ-Петербургъ".
+_FINAL_HARD_SIGN = re.compile(rf"[ъЪ](?<={_LETTER}.)(?![^\W\d_])")
+_WORD = re.compile(rf"[^\W\d_]+(?:(?:{_MARK}+|')[^\W\d_]*)*")
+_WORD_BEFORE = re.compile(r"([^\W\d_]{2})[\W\d_]*$")
+_WORD_AFTER = re.compile(r"[^\W\d_]{2}")
+
+# Latin letters that Unicode does not split into a letter and a mark.
+_SPECIAL_LETTERS = {
+    "æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "ß": "ss", "ł": "l",
+    "ə": "a", "ǝ": "a", "ŋ": "ng", "ɵ": "o", "ƣ": "gh", "ʒ": "zh", "ɛ": "e", "ɔ": "o", "ɣ": "g",
+}  # fmt: skip
+_PLAIN = {
+    **_SPECIAL_LETTERS,
+    **{small.upper(): latin.capitalize() for small, latin in _SPECIAL_LETTERS.items()},
+    "Æ": "AE", "Œ": "OE", "ẞ": "SS", "ı": "i", "ȷ": "j", "ĸ": "q", "ŉ": "'n",
+    "ŀ": "l", "Ŀ": "L", "…": "...", "№": "No.",
+    **dict.fromkeys("‘’‚‛‹›′", "'"),
+    **dict.fromkeys("“”„‟«»″", '"'),
+    **dict.fromkeys("‐‑‒–−", "-"),
+    **dict.fromkeys("—―", "--"),
+}  # fmt: skip
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_LATIN_NAME = re.compile(r"LATIN (CAPITAL|SMALL) LETTER ([A-Z])(?: WITH .*| BAR)?")
+
+
+def has_cyrillic(text: str) -> bool:
+    """Whether `text` holds a Cyrillic letter, of any language."""
+    return _CYRILLIC.search(text) is not None
+
+
+def romanized_languages() -> frozenset[str]:
+    """The MARC codes of the languages that have a table."""
+    return frozenset(_alphabets())
+
+
+def romanize(text: str, language: str) -> str:
+    """`text` in ALA-LC romanization, composed. What the language's table lacks stays as it is."""
+    return _romanize(text, language, tied=True)
+
+
+def romanize_plainly(text: str, language: str) -> str:
+    """`text` romanized without diacritics, and with capitals that read well untied: Iurii."""
+    return plain(_romanize(text, language, tied=False))
+
+
+def plain(text: str) -> str:
+    """`text` with Latin letters, quotes and dashes in ASCII. Other scripts stay whole."""
+    if text.isascii():
+        return text
+    return _NOT_ASCII.sub(_plain_run, unicodedata.normalize("NFC", text))
+
+
+@cache
+def _alphabets() -> dict[str, dict[str, str]]:
+    own: dict[str, dict[str, str]] = {}
+    for line in _TABLE.read_text(encoding="utf-8").splitlines():
+        if line and not line.startswith("#"):
+            language, *pairs = line.split()
+            own.setdefault(language, {}).update(pair.split("=") for pair in pairs)
+    return {language: own[_BASE_LANGUAGE] | letters for language, letters in own.items()}
+
+
+@cache
+def _translation(language: str, tied: bool, all_capitals: bool) -> dict[int, str]:
+    table = {}
+    for letter, spelling in _alphabets()[language].items():
+        latin = _tie(spelling) if tied else spelling.replace("_", "")
+        # Tied letters count as one, so both take the capital.
+        whole = all_capitals or _TIE_START in latin
+        table[ord(letter.upper())] = latin.upper() if whole else latin.capitalize()
+        table[ord(letter)] = latin
+    return table
+
+
+def _tie(spelling: str) -> str:
+    return spelling.replace("_", _TIE_START) + _TIE_END if "_" in spelling else spelling
+
+
+def _romanize(text: str, language: str, tied: bool) -> str:
+    if not has_cyrillic(text) or language not in _alphabets():
+        return text
+    text = _respell(text, language)
+    ordinary, capitals = _translation(language, tied, False), _translation(language, tied, True)
+    text = _WORD.sub(
+        lambda word: word[0].translate(capitals if _in_capitals(word) else ordinary), text
+    )
+    return unicodedata.normalize("NFC", text)
+
+
+def _respell(text: str, language: str) -> str:
+    """`text` composed, with one kind of apostrophe, and without what is not romanized."""
+    alphabet = _alphabets()[language]
+    text = unicodedata.normalize("NFC", text)
+    text = _MARKED_LETTER.sub(lambda letter: _unstressed(letter[0], alphabet), text)
+    if language in ("bel", "ukr"):
+        text = _APOSTROPHE.sub("'", text)
+    # Elsewhere a final hard sign is a sound, as in Tajik "шамъ".
+    return _FINAL_HARD_SIGN.sub("", text) if language in ("bel", "rus", "ukr") else text
+
+
+def _unstressed(letter: str, alphabet: dict[str, str]) -> str:
+    bare = unicodedata.normalize("NFC", unicodedata.normalize("NFD", letter).translate(_STRESS))
+    return bare if bare[0].lower() in alphabet else letter
+
+
+def _in_capitals(word: re.Match[str]) -> bool:
+    if not word[0].isupper():
+        return False
+    if len(word[0]) > 1:
+        return True
+    # An initial or a one-letter word follows the words around it.
+    text, start, end = word.string, word.start(), word.end()
+    before = _WORD_BEFORE.search(text, max(0, start - 12), start)
+    after = _WORD_AFTER.search(text, end, end + 12)
+    neighbors = (before[1] if before else "") + (after[0] if after else "")
+    return neighbors.isupper()
+
+
+def _plain_run(run: re.Match[str]) -> str:
+    """A run of characters outside ASCII, made plain."""
+    letters = []
+    on_latin = True
+    for character in run[0]:
+        simple = _plain_character(character)
+        if not unicodedata.category(character).startswith("M"):
+            on_latin = simple.isascii()
+        elif not on_latin:
+            simple = character
+        letters.append(simple)
+    return "".join(letters)
+
+
+@lru_cache(maxsize=4096)
+def _plain_character(character: str) -> str:
+    if character in _PLAIN:
+        return _PLAIN[character]
+    if _is_diacritic(character):
+        return ""
+    name = unicodedata.name(character, "")
+    if not name.startswith("LATIN "):
+        return character
+    parts = unicodedata.normalize("NFKD", character)
+    if parts != character:
+        return "".join(map(_plain_character, parts))
+    # Unicode's name is all that links a barred or hooked letter to its base.
+    if named := _LATIN_NAME.fullmatch(name):
+        return named[2] if named[1] == "CAPITAL" else named[2].lower()
+    return character
+
+
+def _is_diacritic(character: str) -> bool:
+    """Whether it is a combining mark, or a modifier letter such as a prime, alif or ayn."""
+    return unicodedata.name(character, "").startswith(("COMBINING ", "MODIFIER LETTER "))
