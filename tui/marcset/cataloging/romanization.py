@@ -12,6 +12,7 @@ _BASE_LANGUAGE = "rus"
 _TIE_START, _TIE_END = "\ufe20", "\ufe21"
 
 _LETTER = "[\u0400-\u0481\u048a-\u052f\u1c80-\u1c88\ua640-\ua66e\ua680-\ua69b]"
+_CAPITAL = f"[A-Z{''.join(filter(str.isupper, map(chr, range(0x400, 0x530))))}]"
 _MARK = "[\u0300-\u036f]"
 _CYRILLIC = re.compile(_LETTER)
 _MARKED_LETTER = re.compile(f"{_LETTER}{_MARK}+|[ѐѝЀЍ]")
@@ -19,8 +20,8 @@ _STRESS = dict.fromkeys([0x300, 0x301])
 _APOSTROPHE = re.compile(f"(?<={_LETTER})[’‘ʼ`´](?=[еёєїіюяЕЁЄЇІЮЯ])")
 # Before a hyphen too: "изъ-за", "Санктъ-Петербургъ".
 _FINAL_HARD_SIGN = re.compile(rf"[ъЪ](?<={_LETTER}.)(?![^\W\d_])")
-_WORD = re.compile(rf"[^\W\d_]+(?:(?:{_MARK}+|')[^\W\d_]*)*")
-_WORD_BEFORE = re.compile(r"([^\W\d_]{2})[\W\d_]*$")
+_CAPITALS = re.compile(f"{_CAPITAL}(?:'?{_CAPITAL})*")
+_WORD_BEFORE = re.compile(r".*([^\W\d_]{2})")
 _WORD_AFTER = re.compile(r"[^\W\d_]{2}")
 
 # Latin letters that Unicode does not split into a letter and a mark.
@@ -38,6 +39,8 @@ _PLAIN = {
     **dict.fromkeys("‐‑‒–−", "-"),
     **dict.fromkeys("—―", "--"),
 }  # fmt: skip
+# After a letter these stand for the soft and hard signs; after a digit, for minutes and seconds.
+_PRIME = re.compile(r"[′″](?<=[^\W\d_].)")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _LATIN_NAME = re.compile(r"LATIN (CAPITAL|SMALL) LETTER ([A-Z])(?: WITH .*| BAR)?")
 
@@ -66,7 +69,8 @@ def plain(text: str) -> str:
     """`text` with Latin letters, quotes and dashes in ASCII. Other scripts stay whole."""
     if text.isascii():
         return text
-    return _NOT_ASCII.sub(_plain_run, unicodedata.normalize("NFC", text))
+    text = _PRIME.sub("", unicodedata.normalize("NFC", text))
+    return _NOT_ASCII.sub(_plain_run, text)
 
 
 @cache
@@ -75,7 +79,7 @@ def _alphabets() -> dict[str, dict[str, str]]:
     for line in _TABLE.read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):
             language, *pairs = line.split()
-            own.setdefault(language, {}).update(pair.split("=") for pair in pairs)
+            own.setdefault(language, {}).update({pair[0]: pair[2:] for pair in pairs})
     return {language: own[_BASE_LANGUAGE] | letters for language, letters in own.items()}
 
 
@@ -100,10 +104,10 @@ def _romanize(text: str, language: str, tied: bool) -> str:
         return text
     text = _respell(text, language)
     ordinary, capitals = _translation(language, tied, False), _translation(language, tied, True)
-    text = _WORD.sub(
-        lambda word: word[0].translate(capitals if _in_capitals(word) else ordinary), text
+    text = _CAPITALS.sub(
+        lambda run: run[0].translate(capitals) if _in_capitals(run) else run[0], text
     )
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text.translate(ordinary))
 
 
 def _respell(text: str, language: str) -> str:
@@ -112,24 +116,27 @@ def _respell(text: str, language: str) -> str:
     text = unicodedata.normalize("NFC", text)
     text = _MARKED_LETTER.sub(lambda letter: _unstressed(letter[0], alphabet), text)
     if language in ("bel", "ukr"):
+        # The tables do not list the apostrophe, so it stays; ʼ would be taken for a diacritic.
         text = _APOSTROPHE.sub("'", text)
     # Elsewhere a final hard sign is a sound, as in Tajik "шамъ".
-    return _FINAL_HARD_SIGN.sub("", text) if language in ("bel", "rus", "ukr") else text
+    return _FINAL_HARD_SIGN.sub("", text) if language == "rus" else text
 
 
 def _unstressed(letter: str, alphabet: dict[str, str]) -> str:
+    """`letter` without stress marks, unless it is another language's letter."""
     bare = unicodedata.normalize("NFC", unicodedata.normalize("NFD", letter).translate(_STRESS))
     return bare if bare[0].lower() in alphabet else letter
 
 
-def _in_capitals(word: re.Match[str]) -> bool:
-    if not word[0].isupper():
-        return False
-    if len(word[0]) > 1:
+def _in_capitals(run: re.Match[str]) -> bool:
+    """Whether a run of capitals is set in capitals (SHCH), or only begins a word (Shch)."""
+    text, start, end = run.string, run.start(), run.end()
+    if end - start > 1:
         return True
+    if text[end : end + 1].islower():
+        return False
     # An initial or a one-letter word follows the words around it.
-    text, start, end = word.string, word.start(), word.end()
-    before = _WORD_BEFORE.search(text, max(0, start - 12), start)
+    before = _WORD_BEFORE.match(text, max(0, start - 12), start)
     after = _WORD_AFTER.search(text, end, end + 12)
     neighbors = (before[1] if before else "") + (after[0] if after else "")
     return neighbors.isupper()
