@@ -1,0 +1,74 @@
+"""What a finished record says about itself, whoever made it."""
+
+import re
+
+from marcset.marc.record import Field, Record
+from marcset.text import fold
+
+_DATA_CONTENT = {"cod", "crd", "computer dataset", "cartographic dataset"}
+_DATA_GENRES = {"data sets", "datasets", "text corpora", "speech corpora"}
+_MAP_DATA_GENRES = {"geospatial data", "vector data", "raster data"}
+_DATABASE_GENRE = re.compile(r"(?:online |electronic )?(?:data ?bases?|web ?sites?)$")
+_CONTINUING_DATES = "cdu"
+# An 008 and an 006 of these types have the same positions and meanings.
+_SAME_MATERIAL = {"t": "a", "f": "e"}
+
+
+def is_dataset(record: Record) -> bool:
+    """Whether it describes data to compute on, as against a program, a text or a database."""
+    if record.is_holdings or record.leader[6:7] == "z":
+        return False
+    genres = {fold(field.get("a")) for field in record.all("655")}
+    if genres & _DATA_GENRES:
+        return True
+    content = {fold(value) for field in record.all("336") for value in field.values("ab")}
+    if _is_database(record, genres):
+        return False
+    if content & _DATA_CONTENT:
+        return True
+    if record.leader[6:7] == "m" and _type_of_file(record) == "a":
+        return True
+    return _is_electronic(record) and bool(genres & _MAP_DATA_GENRES or record.get("352"))
+
+
+def names_library(record: Record, organization: str) -> bool:
+    """Whether the 040 says that this library made or changed the record."""
+    codes = [code for field in record.all("040") for code in field.values("acd")]
+    return bool(organization) and fold(organization) in map(fold, codes)
+
+
+def material(kind: str) -> str:
+    return _SAME_MATERIAL.get(kind, kind)
+
+
+def wording(field: Field) -> list[tuple[str, str]]:
+    """The subfields that make a field the one it is, without counts, case or punctuation."""
+    if field.tag == "300":
+        unit = re.sub(r"^[\d ]+", "", fold(re.split("[(:;+]", field.get("a"))[0]))
+        return [("a", unit.removesuffix("s"))]
+    return [(code, fold(value)) for code, value in field.subfields if not code.isdigit()]
+
+
+def gist(position: str, value: str) -> str | None:
+    """As much of a code as holds whatever the description says, if any of it does."""
+    if position == "type_of_date":
+        return "continuing" if value in _CONTINUING_DATES else "complete"
+    return None
+
+
+def _is_database(record: Record, genres: set[str]) -> bool:
+    """A place to search, which the cataloger coded as updating or as an online service."""
+    if any(map(_DATABASE_GENRE.match, genres)) or _type_of_file(record) == "j":
+        return record.leader[7:8] == "i" or record.leader[6:7] == "a"
+    return record.leader[6:8] == "ai"
+
+
+def _type_of_file(record: Record) -> str:
+    general = record.get("008")
+    return general.data[26:27] if general and record.leader[6:7] == "m" else ""
+
+
+def _is_electronic(record: Record) -> bool:
+    return record.leader[6:7] == "m" or any(
+        field.data[:1] == ("m" if field.tag == "006" else "c") for field in record.all("006", "007")
+    )

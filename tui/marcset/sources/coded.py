@@ -1,0 +1,223 @@
+"""Read choice and yes-no answers back out of a record, by finding those that explain it best.
+
+Nothing here knows a rule. Each guess is put through the profile's own, and scored on how much of
+the record it accounts for, so where fields disagree the odd one out loses.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from marcset.cataloging.recognition import is_dataset, names_library
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
+from marcset.marc.record import Record
+from marcset.sources.signs import FIRST, Coding, Found, Guess, coding_of, default_of
+from marcset.text import fold
+
+__all__ = ["Verdict", "coded_answers", "is_dataset", "is_own", "weigh"]
+
+# A field that is there, or a code that contradicts, counts 1. Leaving a field out is an easier
+# slip than writing a wrong one, and another library may never have meant to write it.
+_ABSENT_FROM_OURS = 0.4
+_ABSENT_FROM_THEIRS = 0.1
+_OPEN_POSITION = 0.25
+_OUT_OF_ORDER = 0.01
+_FEW_CHOICES = 6
+
+
+class Verdict(NamedTuple):
+    answers: Mapping[str, Any]
+    """The likeliest answer to each question that is asked, shown or not."""
+    shown: frozenset[str]
+    """The questions on which the record favors that answer over every other."""
+    margins: Mapping[str, float]
+    """By how much, in fields and codes."""
+    rivals: Mapping[str, tuple[Mapping[str, Any], ...]]
+    """For each question, the whole sets of answers that came next, best first."""
+
+
+class _Score(NamedTuple):
+    total: float
+    evidence: float  # without what is merely absent
+    flawless: bool
+
+
+def coded_answers(
+    profile: Profile, record: Record, holdings: Record | None = None
+) -> dict[str, Any]:
+    """The choice and yes-no answers that the record's codes and fixed wording show.
+
+    That a field is absent shows an answer only in the profile's own records: another library's
+    silence about a license says nothing about ours.
+    """
+    verdict = weigh(profile, record, holdings)
+    return {
+        key: list(value) if isinstance(value, tuple) else value
+        for key, value in verdict.answers.items()
+        if key in verdict.shown
+    }
+
+
+def is_own(profile: Profile, record: Record) -> bool:
+    """Whether the profile's library made or changed it. With no code, it signs no records."""
+    if organization := profile.settings.get("organization"):
+        return names_library(record, organization)
+    source = record.get("040")
+    return bool(source and not source.values("acd"))
+
+
+def weigh(
+    profile: Profile, record: Record, holdings: Record | None = None, own: bool | None = None
+) -> Verdict:
+    coding = coding_of(profile)
+    held = [field for field in holdings.fields if not field.is_control] if holdings else []
+    own = is_own(profile, record) if own is None else own
+    return _weigh(coding, coding.found(record, held), own)
+
+
+@lru_cache(maxsize=256)  # the records of one batch tend to be coded alike
+def _weigh(coding: Coding, found: Found, own: bool) -> Verdict:
+    return _Search(coding, found, own).verdict()
+
+
+class _Search:
+    """Change one answer at a time for as long as that helps."""
+
+    def __init__(self, coding: Coding, found: Found, own: bool) -> None:
+        self.coding, self.found, self.own = coding, found, own
+        self.absent = _ABSENT_FROM_OURS if own else _ABSENT_FROM_THEIRS
+        self.scores: dict[Guess, _Score] = {}
+        self.options = {key: self._options(each) for key, each in coding.questions.items()}
+
+    def verdict(self) -> Verdict:
+        questions = self.coding.questions
+        start = {key: self.options[key][0] for key, each in questions.items() if each.required}
+        best = self._climb(frozenset(start.items()), list(questions))
+        root, followers = _root(self.coding)
+        restarts: list[Guess] = []
+        if root and not self._score(best).flawless:
+            # Another format may fit only once its own follow-up questions are answered.
+            rest = frozenset(pair for pair in best if pair[0] not in (root, *followers))
+            restarts = [self._climb(rest | {(root, v)}, followers) for v in self.options[root]]
+            best = self._climb(max([best, *restarts], key=self._total), list(questions))
+            # An answer may hold on to fields that another explains better.
+            retries = [
+                self._climb(best - {pair}, [key for key in followers if key != pair[0]])
+                for pair in sorted(best, key=str)
+                if pair[0] in followers
+            ]
+            best = max([best, *retries], key=self._total)
+        forecast = self.coding.forecast(best)
+        answers, shown, margins, rivals = self._answers(best), set(), {}, {}
+        for key in questions.keys() & forecast.asked:
+            others = list(self._changes(best, key))
+            others += [g for g in restarts if key == root and (key, answers.get(key)) not in g]
+            others = [each for each in others if self._writes(each) != self._writes(best)]
+            others.sort(key=self._total, reverse=True)
+            margins[key] = self._total(best) - self._total(others[0]) if others else 0
+            rivals[key] = tuple(map(self._answers, others[:3]))
+            evidence = self._score(best).evidence
+            if margins[key] > 0 and (
+                self.own or all(self._score(each).evidence < evidence for each in others)
+            ):
+                shown.add(key)
+        return Verdict(answers, frozenset(shown), margins, rivals)
+
+    def _answers(self, guess: Guess) -> dict[str, Any]:
+        forecast = self.coding.forecast(guess)
+        keys = (key for key in self.coding.questions if key in forecast.asked)
+        return {key: forecast.values[key] for key in keys if key in forecast.values}
+
+    def _writes(self, guess: Guess) -> object:
+        return self.coding.forecast(guess)[2:]
+
+    def _climb(self, guess: Guess, keys: list[str]) -> Guess:
+        while True:
+            before = guess
+            for key in keys:
+                if key in self.coding.forecast(guess).asked:
+                    guess = max([guess, *self._changes(guess, key)], key=self._total)
+            if guess == before:
+                return guess
+
+    def _changes(self, guess: Guess, key: str) -> Iterator[Guess]:
+        question, options = self.coding.questions[key], self.options[key]
+        default = default_of(question)
+        now = dict(guess).get(key, default)
+        values = options if question.required else [default, *options]
+        if question.many:
+            toggled = [tuple(v for v in options if (v in now) != (v == one)) for one in options]
+            values = [default, *((one,) for one in options), *toggled, tuple(options)]
+            values = [value for value in values if value or not default]
+        for value in dict.fromkeys(values):
+            if value != now:
+                rest = guess - {(key, now)}
+                yield rest if value == default else rest | {(key, value)}
+
+    def _options(self, question: Question) -> list[Any]:
+        """Of a long list, only the choices of which the record has some trace."""
+        if question.kind == "yes-no":
+            return [False, True]
+        names = _quoted_in(self.coding, question.key)
+        if len(question.choices) <= _FEW_CHOICES or question.required or not names:
+            return list(question.choice_by_value)
+        codes = [value for name, _, value in self.found.codes if name in names]
+        tags = {tag for rule in self.coding.rules if question.key in rule.used for tag in rule.tags}
+        traces = {*codes, *"".join(codes), *(s[2] for s in self.found.signs if s[0] in tags)}
+        return [
+            choice["value"]
+            for choice in question.choices
+            if any(fact in traces or fold(fact) in traces for fact in choice.values())
+        ]
+
+    def _total(self, guess: Guess) -> float:
+        return self._score(guess).total
+
+    def _score(self, guess: Guess) -> _Score:
+        if guess not in self.scores:
+            self.scores[guess] = self._count(guess)
+        return self.scores[guess]
+
+    def _count(self, guess: Guess) -> _Score:
+        forecast, found = self.coding.forecast(guess), self.found
+        met: float = len(forecast.materials & found.materials)
+        absent: float = len(forecast.materials - found.materials)
+        wrong = disorder = 0.0
+        for sign, share, rule in forecast.claims:
+            if sign in found.signs:
+                met += share
+            elif sign[1] == FIRST:
+                disorder += _OUT_OF_ORDER * (self.own and (sign[0], "a", sign[2]) in found.signs)
+            elif rule.to != "holdings" and (self.own or rule.source != "local"):
+                absent += share
+        for name, kind, value in found.codes:
+            if not kind or kind in forecast.materials:
+                wanted = forecast.codes.get((name, kind), forecast.codes.get((name, ""), "|"))
+                if value != wanted and not (len(value) > 1 and sorted(value) == sorted(wanted)):
+                    wrong += _OPEN_POSITION if name in self.coding.open_positions else 1
+        total = met - wrong - absent * self.absent - disorder
+        flawless = not (wrong or absent or disorder) and forecast.materials == found.materials
+        return _Score(round(total, 4), round(met - wrong, 4), flawless)
+
+
+@cache
+def _root(coding: Coding) -> tuple[str, list[str]]:
+    """The required question that brings in the most others, and those others."""
+    followers: dict[str, list[str]] = {k: [] for k, q in coding.questions.items() if q.required}
+    for key, question in coding.questions.items():
+        for gate in _gates(coding.profile, question) & followers.keys():
+            followers[gate].append(key)
+    root = max(followers, key=lambda key: len(followers[key]), default="")
+    return root, followers.get(root, [])
+
+
+def _gates(profile: Profile, question: Question) -> set[str]:
+    keys = profile.questions_behind(question.needs)
+    return {*keys, *(gate for key in keys for gate in _gates(profile, profile.questions[key]))}
+
+
+@cache
+def _quoted_in(coding: Coding, key: str) -> set[str]:
+    """The positions that take their code from the answer to `key`."""
+    return {name for rule in coding.rules if key in rule.used for name in rule.positions}
