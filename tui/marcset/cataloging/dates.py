@@ -89,6 +89,22 @@ def read_copyright(text: str) -> str:
     return found[1]
 
 
+def read_year(text: str) -> str:
+    if not re.fullmatch("[0-9]{4}", text) or not "1000" <= text <= _LATEST:
+        raise InvalidValue(f"{quoted(text)} is not a year. Give four digits, as in 2017.")
+    return text
+
+
+def estimated_date(source_year: str, received: str) -> DateStatement | None:
+    """An unseen dataset came out after its source began, and before the library had it."""
+    if not received or received < source_year:
+        return None
+    if not source_year:
+        return read_date(f"[not after {received}]")
+    same = source_year == received
+    return read_date(f"[{received}?]" if same else f"[between {source_year} and {received}?]")
+
+
 def code_dates(
     statement: DateStatement | None,
     continuing: bool,

@@ -67,6 +67,9 @@ _BUILDERS = {
         Builder(links.linking_entry, "776 786 787"),
         Builder(names.added_entry, "700 710 711 730"),
         Builder(names.main_entry, "100 110 111 130"),
+        Builder(notes.carried_code),
+        Builder(notes.carried_field, "XXX"),
+        Builder(notes.modifying_agency, "040"),
         Builder(notes.source_of_description, "588"),
         Builder(notes.system_details, "538"),
         Builder(notes.typed_field, "XXX"),
@@ -82,6 +85,7 @@ _BUILDERS = {
 # A question's `read`: text to a value, or InvalidValue.
 _READERS: dict[str, Callable[[str], Any]] = {
     "call_number": holdings.read_call_number,
+    "carried": notes.read_carried,
     "copyright": dates.read_copyright,
     "count": extent.read_count,
     "date": dates.read_date,
@@ -96,10 +100,13 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "minutes": extent.read_minutes,
     "nonfiling": titles.read_nonfiling,
     "phrase": titles.read_phrase,
+    "replaced": notes.read_replaced,
     "scale": coordinates.read_scale,
     "size": extent.read_size,
+    "span": notes.read_span,
     "url": links.read_url,
     "words": titles.read_words,
+    "year": dates.read_year,
 }
 
 # A question's `offer`: the answers so far to the answers that they suggest.

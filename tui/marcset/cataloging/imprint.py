@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from marcset.cataloging.dates import DateStatement, code_dates, imprint_date
+from marcset.cataloging.dates import DateStatement, code_dates, estimated_date, imprint_date
 from marcset.cataloging.outcomes import Code, Outcomes, Remark
 from marcset.cataloging.places import countries_of
 from marcset.cataloging.punctuation import punctuate, trimmed, with_ending
@@ -20,7 +20,13 @@ def publication(
     date: DateStatement | None = None,
     is_continuing: bool = False,
     last_issue: str = "",
+    source_year: str = "",
+    received: str = "",
 ) -> Outcomes:
+    if received and received < source_year:
+        message = f"This is before {source_year}, when its source began."
+        yield Remark(message, "received", level="error")
+    date = date or estimated_date(source_year, received)
     when = imprint_date(date, is_continuing, ceased=bool(last_issue))
     parts = {
         "a": trimmed(place, in_imprint=True) or "[Place of publication not identified]",
@@ -44,7 +50,10 @@ def date_codes(
     copyright_date: str = "",
     first_issue: str = "",
     last_issue: str = "",
+    source_year: str = "",
+    received: str = "",
 ) -> Outcomes:
+    date = date or estimated_date(source_year, received)
     codes = code_dates(date, is_continuing, copyright_date, first_issue, last_issue)
     yield from map(Code, ("type_of_date", "date_1", "date_2"), codes)
 

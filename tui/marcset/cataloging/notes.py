@@ -1,4 +1,4 @@
-"""Notes with a set wording, and fields that the cataloger types in MARC."""
+"""Notes with a set wording, and fields that are given in MARC: typed, or carried over."""
 
 import datetime
 import re
@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from marcset.cataloging.dates import spell_day
-from marcset.cataloging.outcomes import Outcomes
+from marcset.cataloging.outcomes import Carried, CarriedCode, Outcomes, Span
 from marcset.cataloging.punctuation import punctuate, with_ending
 from marcset.errors import InvalidValue
 from marcset.marc.lines import read_line
 from marcset.marc.record import Field
 from marcset.marc.validation import field_faults
+from marcset.text import counted, quoted
 
 
 def read_field(text: str) -> Field:
@@ -27,6 +28,52 @@ def read_field(text: str) -> Field:
 def typed_field(item: Field) -> Outcomes:
     """Names and imprints have fixed marks. Other fields' marks depend on what they say."""
     yield punctuate(item) if re.fullmatch("[167](00|1[01])|264", item.tag) else with_ending(item)
+
+
+def read_carried(text: str) -> Field:
+    """A MARC line that can be written, whether or not MARC 21 allows it."""
+    from marcset.cataloging.verbatim import read_verbatim  # few records need it
+
+    field = read_verbatim(text)
+    if field.tag == "008":
+        raise InvalidValue("The 008 is derived. Keep its positions as carried codes.")
+    return field
+
+
+def read_replaced(text: str) -> Field:
+    """The line of a derived field, or only its tag."""
+    return Field(text) if re.fullmatch("[0-9]{3}", text) else read_carried(text)
+
+
+def read_span(text: str) -> Span:
+    found = re.fullmatch(r"(LDR|00[678])/([0-9]{1,2})(?:-([0-9]{1,2}))?", text.upper())
+    if not found or int(found[3] or found[2]) < int(found[2]):
+        raise InvalidValue(f"{quoted(text)} is not a position, such as LDR/17 or 008/06-14.")
+    return Span(found[1], int(found[2]), int(found[3] or found[2]) + 1)
+
+
+def carried_field(item: Mapping[str, Field]) -> Outcomes:
+    yield Carried(item["field"], item.get("instead_of"))
+
+
+def carried_code(item: Mapping[str, Any]) -> Outcomes:
+    span = item["position"]
+    code, replaced = (item.get(key, "").replace("#", " ") for key in ("code", "instead_of"))
+    if len(code) != span.end - span.start or not code.isascii():
+        room = counted(span.end - span.start, "ASCII character")
+        raise InvalidValue(f"This position takes {room}, with # for a blank.")
+    yield CarriedCode(span, code, item.get("material", ""), replaced)
+
+
+def modifying_agency(cataloging_source: Field | None = None, organization: str = "") -> Outcomes:
+    """The source's 040, signed once more unless the last change was ours too."""
+    field = cataloging_source or Field("040")
+    if field.tag != "040":
+        raise InvalidValue(f"This is a {field.tag}, but the cataloging source is an 040.")
+    if organization and field.values("d")[-1:] != [organization]:
+        field = field._replace(subfields=(*field.subfields, ("d", organization)))
+    if field.subfields:
+        yield field
 
 
 def system_details(label: str, system_requirements: str = "") -> Outcomes:

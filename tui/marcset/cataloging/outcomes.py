@@ -22,4 +22,28 @@ class Remark(NamedTuple):
     level: Literal["error", "warning"] = "warning"
 
 
-Outcomes = Iterator[Field | Code | Remark]
+class Carried(NamedTuple):
+    """A field of another record, to be written as it is."""
+
+    field: Field
+    instead_of: Field | None = None  # with no content, every derived field of its tag
+
+
+class Span(NamedTuple):
+    """Characters of a fixed field."""
+
+    tag: str
+    start: int
+    end: int
+
+
+class CarriedCode(NamedTuple):
+    """Characters of another record's fixed field, to be written over the derived ones."""
+
+    span: Span
+    value: str
+    material: str = ""
+    instead_of: str = ""
+
+
+Outcomes = Iterator[Field | Code | Remark | Carried | CarriedCode]

@@ -7,7 +7,7 @@ from marcset.cataloging import articles
 from marcset.cataloging.outcomes import Outcomes
 from marcset.cataloging.punctuation import punctuate, trimmed, with_ending
 from marcset.errors import InvalidValue
-from marcset.marc.record import Field
+from marcset.marc.record import Field, Subfield
 from marcset.text import quoted
 
 
@@ -42,19 +42,31 @@ def title_statement(
     nonfiling: str = "",
     creator: object = None,
     extra_fields: Sequence[Field] = (),
+    title_parts: Sequence[Mapping[str, str]] = (),
+    carried_fields: Sequence[Mapping[str, Field]] = (),
 ) -> Outcomes:
     if not title:
         return
-    has_main_entry = bool(creator) or any(field.tag[0] == "1" for field in extra_fields)
+    given = (*extra_fields, *(each["field"] for each in carried_fields))
+    has_main_entry = bool(creator) or any(field.tag[0] == "1" for field in given)
     skipped = nonfiling or articles.nonfiling(title, language_of(languages))
-    parts = {
-        "a": _suffixed(title, suffix, title_suffix),
-        "b": subtitle,
-        "f": content_dates,
-        "g": bulk_dates,
-        "c": responsibility,
-    }
-    yield punctuate(Field.of("245", f"{has_main_entry:d}{skipped}", *parts.items()))
+    proper = _title_proper(title, title_parts, suffix if title_suffix else "")
+    rest = {"b": subtitle, "f": content_dates, "g": bulk_dates, "c": responsibility}
+    yield punctuate(Field.of("245", f"{has_main_entry:d}{skipped}", *proper, *rest.items()))
+
+
+def _title_proper(title: str, parts: Sequence[Mapping[str, str]], suffix: str) -> list[Subfield]:
+    """The suffix follows the last name. After "Series 2" or a span of years it reads badly."""
+    proper = [("a", title)]
+    for part in parts:
+        proper += [
+            (code, part[key]) for code, key in (("n", "number"), ("p", "name")) if key in part
+        ]
+    if not any(says_dataset(text) for _, text in proper):
+        named = (n for n, (code, text) in enumerate(proper) if code == "p" and text[0].isalpha())
+        last = max(named, default=0)
+        proper[last] = (proper[last][0], _suffixed(proper[last][1], suffix, True))
+    return proper
 
 
 def variant_title(
@@ -95,7 +107,11 @@ def language_of(languages: Sequence[str]) -> str:
     return languages[0] if languages else "und"
 
 
+def says_dataset(title: str) -> bool:
+    return bool(re.search(r"(?i)\bdata[ -]?sets?\b", title))
+
+
 def _suffixed(title: str, suffix: str, wanted: bool) -> str:
-    if not wanted or not suffix or re.search(r"(?i)\bdata[ -]?sets?\b", title):
+    if not wanted or not suffix or says_dataset(title):
         return title
     return f"{title} {suffix}"

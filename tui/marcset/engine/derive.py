@@ -6,7 +6,7 @@ from typing import Any
 
 from marcset.cataloging.arrangement import filing_key, identity, within_limit
 from marcset.cataloging.functions import builder
-from marcset.cataloging.outcomes import Code, Remark
+from marcset.cataloging.outcomes import Carried, CarriedCode, Code, Remark
 from marcset.cataloging.punctuation import punctuate
 from marcset.engine.answers import Answers, Reading, facts_of, is_blank, read_answers
 from marcset.engine.conditions import Values
@@ -35,6 +35,8 @@ def derive(profile: Profile, answers: Answers, today: datetime.date) -> Derivati
             for item, values in _scopes(rule, profile, reading):
                 drafts[rule.to].apply(rule, values, item)
     entries = tuple(entry for draft in drafts.values() for entry in draft.finish())
+    if drafts["bibliographic"].carried:
+        problems = _not_met_by(drafts["bibliographic"].carried, problems, profile)
     return Derivation(profile, reading, entries, _worth_telling(problems, profile))
 
 
@@ -48,6 +50,13 @@ def _worth_telling(problems: list[Problem], profile: Profile) -> tuple[Problem, 
     kept = [p for p in first.values() if p.is_error or not (p.missing and p.key in wrong)]
     keys = list(profile.questions)
     return tuple(sorted(kept, key=lambda p: keys.index(p.key) if p.key in keys else -1))
+
+
+def _not_met_by(carried: list[Entry], problems: list[Problem], profile: Profile) -> list[Problem]:
+    """A note that was carried over in other words is not missing."""
+    notes = {entry.field.tag for entry in carried if entry.field.tag[0] == "5"}
+    met = {key for key, question in profile.questions.items() if question.fields in notes}
+    return [p for p in problems if p.is_error or not (p.missing and p.key in met)]
 
 
 def _scopes(rule: Rule, profile: Profile, reading: Reading) -> Iterator[tuple[int | None, Values]]:
@@ -65,6 +74,8 @@ class _Draft:
         self.entries: dict[object, Entry] = {}
         self.fixed: dict[Template, Rule] = {}
         self.codes: dict[tuple[str, str], tuple[str, Rule]] = {}  # by position name and material
+        self.offered: list[tuple[Carried | CarriedCode, Rule, int | None]] = []
+        self.carried: list[Entry] = []
 
     def apply(self, rule: Rule, values: Values, item: int | None) -> None:
         for template in rule.templates:
@@ -93,7 +104,12 @@ class _Draft:
             if tag != "LDR":
                 kind = kind or material_of(coded[0].field.data if leader else "")
                 coded.append(self._code(tag, kind, rule))
-        entries = sorted([*coded, *self.entries.values()], key=lambda e: filing_key(e.field))
+        entries = [*coded, *self.entries.values()]
+        if self.offered and leader:
+            from marcset.engine.carrying import carry  # few records need it
+
+            entries, self.carried = carry(entries, self.offered, self.problems)
+        entries.sort(key=lambda entry: filing_key(entry.field))
         self._refuse_repeats(entries)
         return entries
 
@@ -113,8 +129,10 @@ class _Draft:
                 index = item if made.key in ("", rule.each) else None
                 key = made.key or _subject(rule)
                 self.problems.append(Problem(made.level, key, made.message, index, made.part))
-            else:
+            elif isinstance(made, Field):
                 self._add(made, rule, item)
+            else:
+                self.offered.append((made, rule, item))
 
     def _add(self, field: Field, rule: Rule, item: int | None) -> None:
         """A field that two rules or two answers call for is written once."""
@@ -142,15 +160,20 @@ class _Draft:
         return Entry(Field(tag, data=data), rule, None, tuple(positions))
 
     def _refuse_repeats(self, entries: list[Entry]) -> None:
-        seen = set()
-        for field, rule, item, _ in entries:
-            slot = "1XX" if field.tag[0] == "1" else field.tag
-            if slot in seen:
+        """Repeats that another library made are its own affair."""
+        seen = {_slot(entry.field) for entry in self.carried}
+        carried = set(map(id, self.carried))
+        for field, rule, item, _ in (entry for entry in entries if id(entry) not in carried):
+            if (slot := _slot(field)) in seen:
                 known = definition(field.tag, rule.to == "holdings")
                 if known and not known.repeatable:
                     message = f"A record can have only one {slot}, and this one has it already."
                     self.problems.append(Problem("error", _subject(rule), message, item))
             seen.add(slot)
+
+
+def _slot(field: Field) -> str:
+    return "1XX" if field.tag[0] == "1" else field.tag
 
 
 def _subject(rule: Rule) -> str:

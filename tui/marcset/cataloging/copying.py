@@ -1,0 +1,70 @@
+"""Copy cataloging: which of a source's fields and codes answer to which derived ones."""
+
+from marcset.marc.layouts import Position
+from marcset.marc.record import Field
+from marcset.text import fold
+
+RECODED = (
+    "record_length", "record_status", "character_coding", "indicator_count", "subfield_code_count",
+    "base_address", "entry_map", "undefined", "type_of_record", "bibliographic_level",
+    "holdings_type", "form_of_material", "category_of_material", "specific_material",
+    "form_of_item", "type_of_file",
+)  # fmt: skip
+"""Positions that say what the dataset is, or how the record is built. The answers decide them."""
+
+HISTORICAL = ("date_entered", "report_date")
+"""Positions that stay whatever the answers say."""
+
+DATES = ("type_of_date", "date_1", "date_2")
+"""Positions that make sense only together."""
+
+_ONE_STATEMENT = ("034", "040", "041", "043", "245", "255", "300", "310", "362", "852")
+_TERMS = ("336", "337", "338", "347")
+
+
+def alike(one: Field, other: Field) -> bool:
+    """The same field, punctuation aside."""
+    return _bare(one) == _bare(other)
+
+
+def repeats(carried: Field, derived: Field) -> bool:
+    """Whether a derived field would only say again what a carried one says."""
+    if carried.tag != derived.tag:
+        return False
+    if carried.tag in _TERMS and derived.get("a"):
+        codes = set(carried.values("b")) & set(derived.values("b"))
+        return bool(codes) or fold(derived.get("a")) in map(fold, carried.values("a"))
+    if carried.tag == "655":
+        return all(fold(carried.get(code)) == fold(derived.get(code)) for code in "avxyz2")
+    return alike(carried, derived)
+
+
+def corresponds(source: Field, derived: Field) -> bool:
+    """Whether two fields state the same matter, so that a record wants only one of them."""
+    if is_imprint(source) or is_access_link(source):
+        return is_imprint(derived) if is_imprint(source) else is_access_link(derived)
+    if source.tag != derived.tag:
+        return False
+    return source.tag in _ONE_STATEMENT or repeats(source, derived)
+
+
+def is_imprint(field: Field) -> bool:
+    return field.tag == "260" or (field.tag == "264" and field.indicators[1:] == "1")
+
+
+def is_access_link(field: Field) -> bool:
+    """A link to the data itself, which a mediated record must not have."""
+    is_web = "://" in field.get("u")
+    return field.tag == "856" and field.indicators[1:] in ("0", "1", " ") and is_web
+
+
+def worth_keeping(position: Position, value: str) -> bool:
+    """OCLC's own codes are, but not the carets and hyphens that some systems put for blanks."""
+    if position.name in RECODED or len(value) != position.length or not value.isascii():
+        return False
+    return position.accepts(value) or (position.name == "encoding_level" and value.isalpha())
+
+
+def _bare(field: Field) -> object:
+    subfields = [(code, " ".join(text.split()).rstrip(" .,;:/")) for code, text in field.subfields]
+    return field.tag, field.indicators, field.data, subfields
