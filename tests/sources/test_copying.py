@@ -1,0 +1,225 @@
+"""Copy cataloging: a record read back into answers gives the same record."""
+
+import tomllib
+from itertools import product
+
+import pytest
+
+from marcset.cataloging.verbatim import read_verbatim, write_verbatim
+from marcset.engine.derive import derive
+from marcset.engine.loading import load_profile
+from marcset.marc.lines import read_line, write_line
+from marcset.marc.record import Field, Record
+from marcset.marc.writers import FORMATS
+from marcset.sources.answers_file import read_answers_file, write_answers
+from marcset.sources.marc import Found, changes, default_mode, from_record, records_in
+from marcset.text import clean
+from records import ANSWERS, TODAY, derived
+from support import shared
+
+YALE = load_profile("yale")
+LATER = TODAY.replace(year=2031)
+OPEN = {"mediated": False, "licensed": False}
+THEIRS = Record(
+    "01234nmm a2200301Ia 4500",
+    (
+        Field("001", data="ocm123 "),
+        Field("010", subfields=(("a", "  2008264012"),)),
+        Field("049", "x9", (("a", "NDHS"),)),
+        Field("PRT", subfields=(("A", "$5"),)),
+        *map(read_line, (
+            "006 m#####o##a########",
+            "007 cr#cn|||||||||",
+            "008 960727q19951997vau####eo##a########eng#c",
+            "040 __ $a CAW $c CAW $d GPO",
+            "245 00 $6 880-01 $a Gavan $h [electronic resource] / $c USGS",
+            "260 __ $a Reston, VA : $b The Survey, $c 1996.",
+            "300 __ $a 1 online resource : $b color",
+            "336 __ $a computer dataset $2 rdacontent",
+            "500 __ $a Title from title screen",
+            "588 __ $a Contents viewed in May",
+            "856 40 $u https://example.org/one",
+            "856 41 $u https://example.org/two",
+            "880 00 $6 245-01/(N $a Гавань",
+        )),
+    ),
+)  # fmt: skip
+
+
+def saved(record, holdings=None):
+    """The answers, once they have been through a file."""
+    answers = from_record(YALE, record, holdings, "copy", LATER).answers
+    return tomllib.loads(write_answers(YALE, answers))
+
+
+def copy_of_theirs(**changed):
+    derivation = derive(YALE, saved(THEIRS) | OPEN | changed, LATER)
+    assert derivation.errors == []
+    return derivation
+
+
+def shown(derivation, *tags):
+    return [write_line(field) for field in derivation.record.all(*tags)]
+
+
+def assert_comes_back(first):
+    answers = saved(first.record, first.holdings)
+    again = derive(YALE, answers, LATER)
+    signed = read_line("040 __ $a CtY $b eng $e rda $c CtY $d CtY")
+
+    assert again.errors == []
+    assert again.record.leader == first.record.leader[:5] + "c" + first.record.leader[6:]
+    assert again.record.fields == tuple(
+        signed if f.tag == "040" else f for f in first.record.fields
+    )
+    assert again.holdings == first.holdings
+    return answers
+
+
+@pytest.mark.parametrize("kind", ["text", "image", "video", "sound", "geospatial", "numeric"])
+def test_every_combination_of_the_five_questions_comes_back_the_same(kind):
+    carriers = YALE.questions["carrier"].choice_by_value
+    access = [OPEN, OPEN | {"licensed": True}, {"mediated": True, "licensed": True}]
+    for carrier, terms, continuing in product(carriers, access, ["no", "integrating", "serial"]):
+        first = derived(
+            format=kind, carrier=carrier, continuing=continuing, **terms, date="2017",
+            url="https://example.org/data", location="sml", call_number="HA201 .E9",
+        )  # fmt: skip
+        answers = assert_comes_back(first)
+
+        assert (answers["format"], answers["carrier"]) == (kind, carrier)
+        assert not answers.keys() & {"carried_fields", "carried_holdings"}
+
+
+def test_the_worked_cases_come_back_with_only_the_date_entered_carried():
+    cases = sorted(shared("cases").glob("*.toml"))
+    assert len(cases) == 12
+    for path in cases:
+        answers = assert_comes_back(derive(YALE, read_answers_file(path).answers, TODAY))
+
+        assert [code["position"] for code in answers["carried_codes"]] == ["008/00-05"]
+        assert "carried_fields" not in answers
+
+
+def test_what_the_answers_cannot_say_is_carried_untouched():
+    record = copy_of_theirs().record
+
+    for tag in ("001", "010", "049", "PRT", "245", "260", "300", "588", "856", "880"):
+        assert record.all(tag) == THEIRS.all(tag)
+    assert record.all("264") == []
+    assert record.all("336") == THEIRS.all("336")
+
+
+def test_the_source_and_its_codes_stay_and_the_library_signs_its_change():
+    copy = copy_of_theirs()
+
+    assert shown(copy, "007", "008", "040") == [
+        "007 cr#cn|||||||||",
+        "008 960727q19951997vau####eo##a########eng#c",
+        "040 __ $a CAW $c CAW $d GPO $d CtY",
+    ]
+    assert copy.record.leader[5:8] + copy.record.leader[17:19] == "cmmIa"
+    assert [problem.key for problem in copy.warnings] == ["subjects"]
+
+
+def test_a_second_copy_does_not_sign_twice():
+    again = derive(YALE, saved(copy_of_theirs().record), LATER)
+
+    assert shown(again, "040") == ["040 __ $a CAW $c CAW $d GPO $d CtY"]
+
+
+def test_a_new_carrier_reaches_every_field_that_depends_on_it():
+    copy = copy_of_theirs(carrier="cd-rom")
+
+    assert shown(copy, "006", "007", "008", "300", "338", "856") == [
+        "006 m#####q##a########",
+        "007 co#cg|||||||||",
+        "008 960727q19951997vau####eq##a########eng#c",
+        "300 __ $a 1 CD-ROM ; $c 4 3/4 in.",
+        "338 __ $a computer disc $b cd $2 rdacarrier",
+    ]
+    assert any("source's 300 is left out" in problem.message for problem in copy.warnings)
+
+
+def test_a_new_date_replaces_the_carried_imprint_and_all_three_date_codes():
+    copy = copy_of_theirs(date="2001")
+
+    assert shown(copy, "260", "264") == ["264 _1 $a Reston, VA : $b The Survey, $c 2001."]
+    assert copy.record.get("008").data[:15] == "960727s2001    "
+
+
+def test_a_new_title_keeps_its_link_to_the_880():
+    assert shown(copy_of_theirs(title="Port"), "245") == ["245 00 $6 880-01 $a Port / $c USGS."]
+
+
+def test_mediated_data_loses_every_link_to_the_files():
+    (link,) = shown(copy_of_theirs(mediated=True, licensed=True), "856")
+
+    assert "mailto:" in link
+
+
+def test_removing_a_carried_field_brings_back_the_derived_one():
+    assert shown(copy_of_theirs(carried_fields=[]), "300") == ["300 __ $a 1 online resource"]
+
+
+def test_another_librarys_holdings_are_left_out_with_a_warning():
+    holdings = derived(carrier="cd-rom", location="main").holdings
+    result = from_record(YALE, THEIRS, holdings, "copy", TODAY)
+
+    assert "location" not in result.answers
+    assert result.warnings == ("The holdings are another library's, so they are left out.",)
+
+
+def test_our_own_holdings_keep_their_notes():
+    first = derived(carrier="cd-rom", location="sml")
+    note = read_line("866 40 $8 0 $a 2001-2010")
+    holdings = first.holdings._replace(fields=(*first.holdings.fields, note))
+
+    assert derive(YALE, saved(first.record, holdings), LATER).holdings == holdings
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        Field("001", data="  20 $a {dollar} "),
+        Field("006", data="m# _\\ "),
+        Field("880", "_#", (("a", "\u200fمرفأ\u00a0 {U+0041}  x"), ("b", ""), ("$", "$b 5"))),
+    ],
+)
+def test_a_carried_line_loses_no_character(field):
+    assert read_verbatim(clean(write_verbatim(field))) == field
+
+
+@pytest.mark.parametrize(
+    ("answer", "message"),
+    [
+        ({"carried_fields": "008 x"}, "Keep its positions as carried codes"),
+        ({"carried_fields": "500 __ $a {U+001B}"}, "a character that a record cannot have"),
+        ({"carried_codes": {"position": "245/1", "code": "a"}}, "is not a position"),
+        ({"carried_codes": {"position": "LDR/17", "code": "ab"}}, "takes 1 ASCII character"),
+        ({"cataloging_source": "500 __ $a DLC"}, "the cataloging source is an 040"),
+    ],
+)
+def test_a_carried_answer_that_cannot_be_written_is_an_error(answer, message):
+    (problem,) = derived(copied=True, **answer).errors
+
+    assert message in problem.message
+
+
+def test_copying_real_datasets_loses_no_field_unannounced():
+    paths = sorted(shared("samples/datasets").iterdir())
+    found = [each for path in paths for each in records_in(path) if isinstance(each, Found)]
+    assert len(found) > 200
+    assert sum(default_mode(each.record) == "copy" for each in found) > 200
+    for each in found:
+        answers = from_record(YALE, each.record, each.holdings, "copy", TODAY).answers
+        copy = derive(YALE, ANSWERS | {"licensed": True} | answers, TODAY)
+        report = changes(each.record, copy)
+
+        assert copy.errors == []
+        assert FORMATS["xml"].encode(copy.record)
+        assert sum(change.fate != "added" for change in report) == len(each.record.fields) + 1
+        assert sum(change.fate != "dropped" for change in report) == len(copy.record.fields) + 1
+        assert {c.why for c in report if c.fate == "dropped"} <= {
+            "Another field now says the same."
+        }

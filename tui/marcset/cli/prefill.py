@@ -1,0 +1,53 @@
+"""`marcset prefill`."""
+
+import datetime
+import sys
+
+import click
+
+from marcset.cli import common
+from marcset.engine.derive import derive
+from marcset.errors import AnswersError
+from marcset.sources.answers_file import choose_profile, write_answers
+from marcset.sources.marc import MODES, changes
+from marcset.sources.prefill import prefill, with_date
+from marcset.text import listed
+
+
+@click.command("prefill")
+@click.argument("source")
+@click.option(
+    "--as",
+    "mode",
+    type=click.Choice(MODES, case_sensitive=False),
+    help="Derive from a database's record, or copy a dataset's. Default: as the record shows.",
+)
+@click.option(
+    "--record", "number", type=click.IntRange(1), metavar="N", help="Which of several, from 1."
+)
+@click.option(
+    "--received",
+    type=click.IntRange(1000, 2100),
+    metavar="YEAR",
+    help="When deriving, the year the dataset came. Default: this year.",
+)
+@common.profile_option
+def command(
+    source: str, mode: str | None, number: int | None, received: int | None, profile: str | None
+) -> None:
+    """Print the answers that an existing record gives."""
+    practice, today = choose_profile({}, profile), datetime.date.today()
+    result = with_date(prefill(source, practice, today, mode, number), str(received or ""))
+    derivation = derive(practice, result.answers, today)
+    if wrong := [str(problem) for problem in derivation.errors if problem.key == "received"]:
+        raise AnswersError(wrong[0])
+    sys.stdout.buffer.write(write_answers(practice, result.answers).encode())
+    sys.stdout.buffer.flush()
+    for change in changes(result.source, derivation) if result.source else ():
+        if change.fate in ("changed", "dropped"):
+            after = f"\n     to: {change.after}" if change.after else ""
+            common.tell(f"{change.fate}: {change.before}{after}\n         {change.why}")
+    for warning in result.warnings:
+        common.tell(f"warning: {warning}")
+    if unanswered := [problem.key for problem in derivation.errors if problem.missing]:
+        common.tell(f"Still to answer: {listed(unanswered, 'and')}.")

@@ -1,0 +1,74 @@
+"""Answers from an existing MARC record: derived from a database's, or copied from a dataset's."""
+
+import datetime
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from marcset.cataloging.deriving import control_number
+from marcset.engine.profile import Profile
+from marcset.errors import InvalidValue
+from marcset.marc.readers import Read, read_records
+from marcset.marc.record import Record
+from marcset.sources.coded import is_dataset
+from marcset.sources.marc.comparison import changes
+from marcset.sources.marc.copying import copied_from
+from marcset.sources.marc.deriving import derived_from
+from marcset.sources.marc.description import current_imprint, phrase, title_of
+from marcset.sources.suggestions import Prefill
+from marcset.text import quoted
+
+__all__ = ["MODES", "Found", "changes", "default_mode", "from_record", "records_in"]
+
+MODES = ("derive", "copy")
+
+
+class Found(NamedTuple):
+    number: int  # as `Read.number` counts
+    record: Record
+    holdings: Record | None
+    title: str
+    summary: str  # one short line, to tell it from its neighbours in a list
+    warnings: tuple[str, ...] = ()  # from reading it
+
+
+def records_in(path: Path) -> Iterator[Found | Read]:
+    """Each bibliographic record with the holdings that follow it. A `Read` is a broken one."""
+    waiting: Found | None = None
+    for read in read_records(path):
+        if read.record and read.record.is_holdings:
+            if waiting and waiting.holdings:
+                note = f"Only its first holdings record is read, not record {read.number}."
+                waiting = waiting._replace(warnings=(*waiting.warnings, note))
+            elif waiting:
+                waiting = waiting._replace(holdings=read.record)
+            continue
+        if waiting:
+            yield waiting
+        waiting = _found(read, read.record) if read.record else None
+        if not waiting:
+            yield read
+    if waiting:
+        yield waiting
+
+
+def default_mode(record: Record) -> Literal["derive", "copy"]:
+    return "copy" if is_dataset(record) else "derive"
+
+
+def from_record(
+    profile: Profile, record: Record, holdings: Record | None, mode: str, today: datetime.date
+) -> Prefill:
+    if mode not in MODES:
+        raise InvalidValue(f"{quoted(mode)} is no way to use a record. Choose derive or copy.")
+    if mode == "copy":
+        return copied_from(profile, record, holdings, today)
+    return derived_from(profile, record, today)
+
+
+def _found(read: Read, record: Record) -> Found:
+    imprint = current_imprint(record)
+    facts = (phrase(imprint, "bc") if imprint else "", control_number(record))
+    summary = "; ".join(filter(None, facts))
+    title = title_of(record) or "[No title]"
+    return Found(read.number, record, None, title, summary, tuple(read.warnings))

@@ -1,0 +1,136 @@
+"""What became of each field of a source record, and why."""
+
+import re
+from collections.abc import Callable
+
+from marcset.cataloging import copying, deriving
+from marcset.cataloging.articles import without_article
+from marcset.cataloging.titles import language_of
+from marcset.engine.derivation import Derivation, Entry
+from marcset.marc.lines import write_line
+from marcset.marc.record import Field, Record
+from marcset.marc.structure import flaws
+from marcset.sources.marc.deriving import variant_title
+from marcset.sources.marc.description import composed, current_imprint, languages_of, phrase
+from marcset.sources.suggestions import Change
+from marcset.text import fold, listed, printable
+
+_DERIVED = {
+    "LDR": "The dataset has a new record, coded from your answers.",
+    "008": "The dataset has a new record, coded from your answers.",
+    "040": "The dataset has a new record, so it is this library's own.",
+    "245": "The title is the dataset's, and has no $h.",
+    "246": "It is now another title of the dataset.",
+    "264": "The dataset was not seen, so its imprint is bracketed and its date estimated.",
+}
+
+
+def changes(source: Record, derivation: Derivation) -> list[Change]:
+    """The source's fields in their order, then those that are new."""
+    copied = bool(derivation.reading.values.get("copied"))
+    theirs = [Field("LDR", data=source.leader), *map(composed, source.fields)]
+    ours = [entry for entry in derivation.entries if not entry.in_holdings]
+    tests: list[Callable[[Field, Field], bool]] = [
+        lambda old, new: old == new,
+        lambda old, new: old.tag == new.tag and copying.alike(old, new),
+        _revises if copied else lambda old, new: _descends(old, new, source),
+    ]
+    free, paired = list(ours), {}
+    for test in tests:
+        for place, field in enumerate(theirs):
+            if place not in paired and (
+                new := next((e for e in free if test(field, e.field)), None)
+            ):
+                paired[place] = new
+                free.remove(new)
+    result = []
+    for place, field in enumerate(theirs):
+        if not (entry := paired.get(place)):
+            merged = any(
+                tests[1](field, e.field) or (not copied and tests[2](field, e.field)) for e in ours
+            )
+            result.append(Change("dropped", _line(field), "", _why_gone(field, copied, merged)))
+        elif _content(entry.field) == _content(field):
+            result.append(Change("kept", _line(field), _line(entry.field), ""))
+        else:
+            why = _why_changed(field, entry, copied)
+            result.append(Change("changed", _line(field), _line(entry.field), why))
+    return result + [Change("added", "", _line(e.field), e.rule.why) for e in free]
+
+
+def _line(field: Field) -> str:
+    return printable(write_line(field))
+
+
+def _content(field: Field) -> object:
+    """A Leader's lengths are counted anew whenever it is written."""
+    return field.data[5:12] + field.data[17:] if field.tag == "LDR" else field
+
+
+def _revises(old: Field, new: Field) -> bool:
+    if old.is_control:
+        return old.tag == new.tag and (
+            old.tag not in ("006", "007") or old.data[:1] == new.data[:1]
+        )
+    return copying.corresponds(old, new)
+
+
+def _descends(old: Field, new: Field, source: Record) -> bool:
+    if new.tag == "264":
+        return copying.is_imprint(new) and old == composed(current_imprint(source) or new)
+    if new.tag == "246" and (old.tag == "246" or old.get("6")[:3] in ("245", "246")):
+        title = phrase(old, "anp") if old.get("6")[:3] == "245" else variant_title(old)
+        title = fold(without_article(title, language_of(languages_of(source))))
+        return fold(new.get("a")) in (title, f"{title} dataset")
+    if old.tag != new.tag or deriving.is_anothers(old):
+        return False
+    if old.tag in ("LDR", "008", "040", "041", "043", "245", "250"):
+        return True
+    if old.tag == "653":
+        return fold(new.get("a")) in map(fold, old.values("a"))
+    return not old.is_control and _words(deriving.without_databases(old)) == _words(new)
+
+
+def _words(field: Field) -> tuple[str, str, str]:
+    words = " ".join(text for code, text in field.subfields if code.isalpha())
+    thesaurus = field.indicators[1:] if field.tag[0] == "6" else ""
+    return fold(words), thesaurus, fold(field.get("2"))
+
+
+def _why_changed(old: Field, entry: Entry, copied: bool) -> str:
+    new = entry.field
+    if copying.alike(old, new):
+        return "Only its punctuation or spacing is mended."
+    if copied and entry.positions:
+        labels = [
+            each.position.label.lower()
+            for each in entry.positions
+            if each.value != each.position.read(old.data)
+            and not re.fullmatch("record_length|base_address", each.position.name)
+        ]
+        return f"Coded from the answers: {listed(dict.fromkeys(labels or ['its length']), 'and')}."
+    if copied:
+        return (
+            "The library signs its changes in $d."
+            if new.tag == "040"
+            else "The answers changed it."
+        )
+    if deriving.without_databases(old) != old:
+        return "The dataset is not a database, so that subdivision goes."
+    return _DERIVED.get(new.tag, "It is rewritten in the form that the answers give.")
+
+
+def _why_gone(field: Field, copied: bool, merged: bool) -> str:
+    if merged:
+        return "Another field now says the same."
+    if flaw := next(flaws(field), ""):
+        return f"It cannot be written. {flaw}"
+    if copied:
+        return (
+            "A record has only one 008." if field.tag == "008" else "The answers no longer give it."
+        )
+    if field.tag in ("041", "043"):
+        return "It adds no current code to those that the record has."
+    if field.tag == "520":
+        return "The dataset has one summary, which starts from the source's first."
+    return deriving.why_dropped(field)
