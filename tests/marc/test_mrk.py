@@ -34,8 +34,8 @@ def test_files_saved_on_windows_and_joined_end_to_end_are_read():
 
 
 def test_blanks_may_be_spaces_and_unknown_mnemonics_are_kept():
-    (record,) = read_mrk("=LDR  00000nmm a2200000 i 4500\n=500    $aCaf{eacute}")
-    assert record == Record(RECORD.leader, (Field.of("500", "  ", ("a", "Caf{eacute}")),))
+    (record,) = read_mrk("=LDR  00000nmm a2200000 i 4500\n=500    $aCaf{unknown}")
+    assert record == Record(RECORD.leader, (Field.of("500", "  ", ("a", "Caf{unknown}")),))
 
 
 def test_an_empty_file_has_no_records():

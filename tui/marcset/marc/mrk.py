@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 
 from marcset.errors import InvalidValue
+from marcset.marc.mnemonics import RESERVED, decoded
 from marcset.marc.record import Field, Record
 from marcset.marc.structure import require_sound
 from marcset.text import quoted
 
-_CHARACTERS = {"{dollar}": "$", "{bsol}": "\\", "{lcub}": "{", "{rcub}": "}"}
-_MNEMONICS = str.maketrans({character: name for name, character in _CHARACTERS.items()})
-_MNEMONIC = re.compile("|".join(map(re.escape, _CHARACTERS)))
+_MNEMONICS = str.maketrans({character: f"{{{name}}}" for name, character in RESERVED.items()})
 _LINE = re.compile(r"=([0-9A-Za-z]{3})(?:  ?(.*))?")
 _DATA_FIELD = re.compile(r"(..)((?:\$.[^$]*)*)")
 _SUBFIELD = re.compile(r"\$(.)([^$]*)")
@@ -49,25 +48,22 @@ def _fields(text: str) -> Iterator[tuple[int, Field]]:
         # Files that were joined end to end have a byte-order mark at each seam.
         line = line.removeprefix("\ufeff")
         if line.strip(" \t\x1a"):
-            yield number, _field(number, line)
+            yield number, read_field(number, line)
 
 
-def _field(number: int, line: str) -> Field:
+def read_field(number: int, line: str) -> Field:
+    """The field on line `number`."""
     match = _LINE.fullmatch(line)
     if not match:
         raise InvalidValue(f"Line {number}: {quoted(line)} does not start with = and a tag.")
     tag, content = match.groups("")
     if Field(tag).is_control:
-        return Field(tag, data=_decoded(content.replace("\\", " ")))
+        return Field(tag, data=decoded(content.replace("\\", " ")))
     parts = _DATA_FIELD.fullmatch(content)
     if not parts:
         raise InvalidValue(
             f"Line {number}: the {tag} needs two indicators and then subfields, each a $ with "
             "its code. A dollar sign in the text is written {dollar}."
         )
-    subfields = tuple((code, _decoded(value)) for code, value in _SUBFIELD.findall(parts[2]))
+    subfields = tuple((code, decoded(value)) for code, value in _SUBFIELD.findall(parts[2]))
     return Field(tag, parts[1].replace("\\", " "), subfields)
-
-
-def _decoded(value: str) -> str:
-    return _MNEMONIC.sub(lambda match: _CHARACTERS[match[0]], value)

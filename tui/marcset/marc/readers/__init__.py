@@ -1,0 +1,83 @@
+"""Records from the files that catalogers have. The content tells the format, never the name."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from pathlib import Path
+
+from marcset.errors import FileError, InvalidValue
+from marcset.files import explained
+from marcset.marc.readers import iso2709, marcjson, marcmaker, marcxml
+from marcset.marc.readers.mending import Found, Read, mended
+from marcset.marc.readers.pasted import looks_pasted, read_pasted
+from marcset.marc.readers.stream import CHUNK, decoded
+from marcset.text import printable
+
+__all__ = ["Read", "is_marc", "looks_pasted", "read_pasted", "read_records"]
+
+_PACKED = {b"PK\x03\x04": "a zip archive", b"\x1f\x8b": "compressed with gzip"}
+
+
+def read_records(path: Path, progress: Callable[[int], None] | None = None) -> Iterator[Read]:
+    """Each record in turn, broken ones included. `progress` is told the bytes read so far.
+
+    Raises FileError, once iterated, if the file is unreadable, empty or not MARC at all.
+    """
+    try:
+        for number, found in enumerate(_found(_chunks(path, progress)), start=1):
+            yield mended(number, found)
+    except InvalidValue as error:
+        raise FileError(f"{printable(str(path))}: {error}") from None
+
+
+def is_marc(path: Path) -> bool:
+    """Whether the start of the file is meant as MARC, even if its records are broken."""
+    try:
+        if not path.is_file():  # a look into a pipe would use up its start
+            return False
+        head = next(_chunks(path), b"")
+    except (OSError, FileError):
+        return False
+    text = _text(head)
+    if text.startswith("<"):
+        return marcxml.holds_marc(text)
+    return marcjson.starts(text) or marcmaker.starts(text) or iso2709.starts(head)
+
+
+def _chunks(path: Path, progress: Callable[[int], None] | None = None) -> Iterator[bytes]:
+    done = 0
+    for chunk in _contents(path):
+        done += len(chunk)
+        if progress:
+            progress(done)
+        yield chunk
+
+
+def _contents(path: Path) -> Iterator[bytes]:
+    with explained(path, "read"), path.open("rb") as file:
+        while chunk := file.read(CHUNK):
+            yield chunk
+
+
+def _text(head: bytes) -> str:
+    return next(decoded(iter([head])), "").lstrip(" \t\r\n\x1a\ufeff")
+
+
+def _found(chunks: Iterator[bytes]) -> Iterator[Found]:
+    head = next(chunks, b"")
+    text, chunks = _text(head), chain([head], chunks)
+    if not text and len(head) < CHUNK:
+        raise InvalidValue("is empty.")
+    for magic, kind in _PACKED.items():
+        if head.startswith(magic):
+            raise InvalidValue(f"is {kind}, not MARC. Unpack it first.")
+    if text.startswith("<"):
+        return marcxml.read(decoded(chunks, marcxml.declared_encoding(head)))
+    if marcjson.starts(text):
+        return marcjson.read(decoded(chunks))
+    if marcmaker.starts(text):
+        return marcmaker.read(decoded(chunks))
+    if iso2709.starts(head):
+        return iso2709.read(chunks)
+    raise InvalidValue(
+        "is not MARC: it does not start as ISO 2709, MARCXML, MARC-in-JSON or MarcEdit text does."
+    )

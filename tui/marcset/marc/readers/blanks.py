@@ -1,0 +1,79 @@
+"""The blanks of the Leader and the fixed fields, which systems disguise, trim and collapse."""
+
+import re
+
+from marcset.errors import InvalidValue
+from marcset.marc.record import Field
+from marcset.marc.structure import LEADER_LENGTH
+from marcset.text import quoted
+
+FIXED = ("006", "007", "008")
+
+_STAND_INS = str.maketrans("\\^#\xa0", "    ")
+_LEADER = re.compile(r"(\d{5}| *)([a-z]{2}.{1,3})(22(?:\d{5}| +?))(.{1,3})(45[0 ]?[0 ]?)")
+_RUN = re.compile(" +")
+
+
+def leader(given: str, warnings: list[str]) -> str:
+    """24 characters, with Leader/09 saying Unicode."""
+    if not given.strip():
+        raise InvalidValue("The record has no Leader.")
+    text = given.translate(_STAND_INS).replace("-", " ")
+    if len(text) != LEADER_LENGTH:
+        text = _whole_leader(text)
+        warnings.append(f"The Leader has {len(given)} characters. Its blanks were restored.")
+    if not (text.isascii() and text.isprintable()):
+        text = re.sub("[^ -~]", " ", text)
+        warnings.append("The Leader holds characters that are not ASCII, which became blanks.")
+    return f"{text[:9]}a{text[10:]}"
+
+
+def fixed_field(field: Field, leader: str, may_be_trimmed: bool, warnings: list[str]) -> Field:
+    tag, data = field.tag, field.data.translate(_STAND_INS)
+    if "-" in leader[5:]:
+        data = _without_hyphens(tag, data, leader)
+    is_holdings = leader[6:7] in ("u", "v", "x", "y")
+    if may_be_trimmed and not is_holdings and (whole := _whole_field(tag, data)) != data:
+        warnings.append(f"The {tag} has {len(data)} characters. Its blanks were restored.")
+        data = whole
+    return Field(tag, data=data)
+
+
+def _whole_leader(text: str) -> str:
+    if parts := _LEADER.fullmatch(text.strip("\n\t").rstrip()):
+        length, codes, base, levels, entry_map = parts.groups()
+        pieces = (length.strip().rjust(5), _widened(codes, 5), base.ljust(7), _widened(levels, 3))
+        if len(whole := "".join(pieces) + entry_map.ljust(4)) == LEADER_LENGTH:
+            return whole
+    raise InvalidValue(
+        f"The Leader, {quoted(text)}, has {len(text)} characters and needs {LEADER_LENGTH}."
+    )
+
+
+def _widened(text: str, length: int) -> str:
+    """With one run of blanks, there is only one place for those that are missing."""
+    if len(text) < length and len(_RUN.findall(text)) == 1:
+        return text.replace(" ", " " * (length - len(text) + 1), 1)
+    return text
+
+
+def _whole_field(tag: str, data: str) -> str:
+    # A run of blanks shows that none were collapsed, and no final blank that the end was trimmed.
+    if "  " not in data or data.endswith(" "):
+        return data
+    if tag == "006":
+        return data.ljust(18)
+    if tag == "008" and re.fullmatch(".{35}[a-z]{3}", data):
+        return data.ljust(40)
+    return data
+
+
+def _without_hyphens(tag: str, data: str, leader: str) -> str:
+    """Aleph writes a hyphen for a blank, but hyphens are also codes in a 007 and a running time."""
+    if tag == "007":
+        return re.sub("^(..)-", r"\1 ", data)
+    kind, start = (data[:1], 1) if tag == "006" else (leader[6:7], 18)
+    plain = data.replace("-", " ")
+    if kind == "g" and data[start : start + 3] == "---":
+        return f"{plain[:start]}---{plain[start + 3 :]}"
+    return plain

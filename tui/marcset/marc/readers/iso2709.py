@@ -1,0 +1,154 @@
+"""ISO 2709, the exchange format, in UTF-8, MARC-8 or a mix."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from marcset.errors import InvalidValue
+from marcset.marc import marc8
+from marcset.marc.readers.mending import Found, Raw
+from marcset.marc.readers.stream import LARGEST_RECORD, TOO_LARGE
+from marcset.marc.record import Field
+from marcset.text import counted, quoted
+
+_END_OF_RECORD, _END_OF_FIELD = b"\x1d", b"\x1e"
+_BETWEEN_RECORDS = b"\r\n\t\x00\x1a\xef\xbb\xbf"
+_START = re.compile(rb"\d{5}[ -~]{5}22\d{5}[ -~]{3}45[ -~]{2}(?=[0-9A-Za-z]{3}\d{9})")
+_DIRECTORY_END = re.compile(rb"[0-9A-Za-z]{3}\d{9}\x1e")
+_ENTRY = re.compile(r"(...)([0-9]{4})([0-9]{5})", re.DOTALL)
+
+
+def starts(head: bytes) -> bool:
+    return bool(_DIRECTORY_END.search(head) or _START.match(head.lstrip(_BETWEEN_RECORDS)))
+
+
+def read(chunks: Iterator[bytes]) -> Iterator[Found]:
+    """Terminators are trusted over lengths, so that one wrong number spoils only its own record."""
+    rest, is_skipping = b"", False
+    for chunk in chunks:
+        *pieces, rest = (rest + chunk).split(_END_OF_RECORD)
+        for piece in pieces:
+            if not is_skipping:
+                yield from _records(piece, is_ended=True)
+            is_skipping = False
+        if len(rest) > LARGEST_RECORD:
+            if not is_skipping:
+                yield InvalidValue(TOO_LARGE)
+            rest, is_skipping = b"", True
+    if not is_skipping:
+        yield from _records(rest, is_ended=False)
+
+
+def _records(piece: bytes, is_ended: bool) -> Iterator[Found]:
+    """One record, unless those before it in `piece` have lost their ends."""
+    piece = piece.lstrip(_BETWEEN_RECORDS)
+    cuts = [0, len(piece)]
+    if piece[:5] != b"%05d" % (len(piece) + 1):
+        cuts[1:1] = [found.start() for found in _START.finditer(piece, 1)]
+    for start, end in pairwise(cuts):
+        if (data := piece[start:end]).strip(_BETWEEN_RECORDS + b" "):
+            try:
+                yield _record(data, is_ended and end == len(piece))
+            except InvalidValue as error:
+                yield error
+
+
+def _record(data: bytes, is_ended: bool) -> Raw:
+    if len(data) > LARGEST_RECORD:
+        raise InvalidValue(TOO_LARGE)
+    leader, warnings = data[:24].decode("latin-1"), []
+    stated = int(data[:5]) if data[:5].isdigit() else None
+    if not is_ended and stated and len(data) + 1 < stated:
+        raise InvalidValue(f"The record is cut off after {len(data):,} of its {stated:,} bytes.")
+    if not is_ended:
+        data = data.rstrip(b"\r\n\x00\x1a ")
+        warnings.append("The record has no terminator.")
+    elif stated != len(data) + 1:
+        warnings.append(
+            f"Leader/00-04 is {quoted(leader[:5])}, but the record has {len(data) + 1:,} bytes."
+        )
+    contents = _contents(data, warnings)
+    if data.isascii() and b"\x1b" not in data and (leader[9] == "a" or b"&#x" not in data):
+        fields = [_field(tag, content.decode(), warnings) for tag, content in contents]
+    else:
+        fields = [
+            _field(tag, _text(tag, content, leader[9] == "a", warnings), warnings)
+            for tag, content in contents
+        ]
+    return Raw(leader, fields, warnings, may_be_trimmed=False)
+
+
+def _contents(data: bytes, warnings: list[str]) -> list[tuple[str, bytes]]:
+    """Each tag with its bytes."""
+    base = data.find(_END_OF_FIELD, 24) + 1
+    if not base:
+        shown = quoted(data[:24].decode("ascii", "replace"))
+        raise InvalidValue(f"{shown} is not a record: no directory follows it.")
+    entries = _ENTRY.findall(data[24 : base - 1].decode("latin-1"))
+    if len(entries) * 12 != base - 25:
+        raise InvalidValue("The directory is damaged: it is not all tags, lengths and offsets.")
+    contents = []
+    for tag, length, offset in entries:
+        start = base + int(offset)
+        end = start + int(length) - 1
+        if data[start - 1 : start] != _END_OF_FIELD or data.find(_END_OF_FIELD, start) != end:
+            break
+        contents.append((tag, data[start:end]))
+    else:
+        if unlisted := max(data.count(_END_OF_FIELD, base) - len(entries), 0):
+            warnings.append(f"Left out: {counted(unlisted, 'field')} that the directory omits.")
+        return contents
+    # Usually characters were counted for bytes, and the fields are all there, in order.
+    pieces = data[base:].removesuffix(_END_OF_FIELD).split(_END_OF_FIELD)
+    if len(pieces) != len(entries):
+        raise InvalidValue(
+            f"The directory lists {counted(len(entries), 'field')}, but the record has "
+            f"{len(pieces):,}. The first that is out of place is the {tag}."
+        )
+    warnings.append(f"The directory is wrong from the {tag} on. Fields were read by their ends.")
+    in_order = sorted(entries, key=lambda entry: entry[2])
+    return [(entry[0], piece) for entry, piece in zip(in_order, pieces, strict=True)]
+
+
+def _text(tag: str, content: bytes, says_unicode: bool, warnings: list[str]) -> str:
+    """Field by field, since merged records mix the two. MARC-8 is almost never valid UTF-8."""
+    try:
+        text = content.decode()
+    except UnicodeDecodeError:
+        if not content.decode(errors="ignore").isascii() and says_unicode:
+            return _damaged(tag, content, warnings)
+    else:
+        if not text.isascii():
+            if not says_unicode:
+                warnings.append("Leader/09 says MARC-8, but the text is UTF-8, and was read so.")
+            return text
+        if not marc8.changes_set(content):
+            return text if says_unicode else marc8.with_references(text)
+    text, unknown = marc8.decode(content)
+    if says_unicode and unknown:
+        return _damaged(tag, content, warnings)
+    if says_unicode:
+        warnings.append(f"Leader/09 says UTF-8, but the {tag} is not. It was read as MARC-8.")
+    elif unknown:
+        warnings.append(f"The {tag} has {unknown}, which is not MARC-8 and became U+FFFD.")
+    return marc8.with_references(text)
+
+
+def _damaged(tag: str, content: bytes, warnings: list[str]) -> str:
+    warnings.append(f"The {tag} has bytes that are neither UTF-8 nor MARC-8, which became U+FFFD.")
+    return content.decode(errors="replace")
+
+
+def _field(tag: str, text: str, warnings: list[str]) -> Field:
+    if tag < "010" and "\x1f" not in text[:4]:
+        return Field(tag, data=text)
+    indicators, *parts = text.split("\x1f")
+    subfields = [(part[0], part[1:]) for part in parts if part]
+    if len(indicators) > 2:
+        if not parts and not tag.isdigit():  # a system's own control field, such as FMT
+            return Field(tag, data=text)
+        if indicators[2:].strip():
+            subfields.insert(0, ("a", indicators[2:]))
+            warnings.append(f"The {tag} has text outside any subfield, which was put in $a.")
+            indicators = indicators[:2]
+    return Field(tag, indicators, tuple(subfields))

@@ -1,0 +1,107 @@
+"""MARC-in-JSON: one record, an array of them, or one on each line."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from marcset.errors import InvalidValue
+from marcset.marc.readers import stream
+from marcset.marc.readers.mending import Found, Raw
+from marcset.marc.record import Field
+from marcset.text import quoted
+
+_START = re.compile(r"(?:\[\s*)?\{")
+_MARC = re.compile(r'"leader"\s*:\s*"[^"]{0,12}22|"fields"\s*:\s*\[\s*\{\s*"[0-9]{3}"\s*:')
+_VALUE = re.compile(r"[^\s,\[\]\ufeff\x1a\x1e]")
+_NEXT_RECORD = re.compile(r'\{\s*"(?:leader|fields)"\s*:|(?<=\n)\{"(?![^"]{1,3}")')
+# Numbers stay as they are written: some programs leave a control number unquoted.
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
+
+
+def starts(head: str) -> bool:
+    return bool(_START.match(head) and _MARC.search(head))
+
+
+def read(chunks: Iterator[str]) -> Iterator[Found]:
+    window = stream.Window(chunks)
+    window.skip_to(re.compile(r"[\[{]"))
+    is_array, is_broken = window.text.startswith("["), False
+    while window.skip_to(_VALUE):
+        line = window.line
+        try:
+            value, end = _value(window)
+        except InvalidValue as error:
+            yield error
+            window.take(1)
+            if is_broken := not window.skip_to(_NEXT_RECORD):
+                break
+            continue
+        try:
+            stream.require_decoded(window.take(end), line)
+            yield _record(value)
+        except InvalidValue as error:
+            yield error
+    if is_array and not is_broken and "]" not in window.text:
+        yield InvalidValue("The file is cut off: it ends before the ] that closes its array.")
+
+
+def _value(window: stream.Window) -> tuple[Any, int]:
+    """The value at the start of `window`, and its length."""
+    while True:
+        try:
+            value, end = _DECODER.raw_decode(window.text)
+        except RecursionError:
+            raise InvalidValue(stream.TOO_DEEP) from None
+        except json.JSONDecodeError as error:
+            # With another record in sight, reading more would not complete this one.
+            is_whole = _NEXT_RECORD.search(window.text, error.pos + 1)
+            if not is_whole and window.is_full:
+                raise InvalidValue(stream.TOO_LARGE) from None
+            if is_whole or not window.extend():
+                line, cause = window.line + error.lineno - 1, error.msg.removesuffix(" at")
+                cause = cause.removesuffix(" starting")
+                raise InvalidValue(f"Line {line}: the JSON is broken: {cause}.") from None
+        else:
+            if end > stream.LARGEST_RECORD:
+                raise InvalidValue(stream.TOO_LARGE)
+            return value, end
+
+
+def _record(value: Any) -> Raw:
+    if not isinstance(value, dict) or not isinstance(value.get("fields"), list):
+        raise InvalidValue('This is not a MARC-in-JSON record: it has no list of "fields".')
+    _require_shallow(value)
+    fields = [_field(tag, content) for tag, content in _pairs(value["fields"], "fields")]
+    return Raw(_text(value.get("leader"), "Leader"), fields)
+
+
+def _require_shallow(value: Any) -> None:
+    level = [value]
+    for _ in range(stream.DEEPEST):
+        inner = (each.values() if isinstance(each, dict) else each for each in level)
+        level = [each for values in inner for each in values if isinstance(each, dict | list)]
+        if not level:
+            return
+    raise InvalidValue(stream.TOO_DEEP)
+
+
+def _field(tag: str, content: Any) -> Field:
+    if not isinstance(content, dict):
+        return Field(tag, data=_text(content, tag))
+    given = (_text(content.get(name), tag) or " " for name in ("ind1", "ind2"))
+    indicators = "".join(each if len(each) == 1 else "\ufffd" for each in given)
+    pairs = _pairs(content.get("subfields", []), f"subfields of the {tag}")
+    return Field(tag, indicators, tuple((code, _text(value, tag)) for code, value in pairs))
+
+
+def _pairs(items: Any, name: str) -> list[tuple[str, Any]]:
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise InvalidValue(f"The {name} are not a list of objects.")
+    return [pair for item in items for pair in item.items()]
+
+
+def _text(value: Any, place: str) -> str:
+    if value is not None and not isinstance(value, str):
+        raise InvalidValue(f"The {place} has {quoted(json.dumps(value))} where text belongs.")
+    return value or ""

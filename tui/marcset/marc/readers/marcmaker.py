@@ -1,0 +1,72 @@
+"""MarcEdit's .mrk files, a record at a time."""
+
+import re
+from collections.abc import Iterator
+
+from marcset.errors import InvalidValue
+from marcset.marc import marc8
+from marcset.marc.mrk import read_field
+from marcset.marc.readers import stream
+from marcset.marc.readers.mending import Found, Raw
+
+_START = re.compile(r"^[ \t]*=(?:LDR|[0-9]{3})[ \t\xa0]", re.MULTILINE)
+_MARGIN = " \t\xa0\ufeff\x1a"
+# Before a Leader; or after a blank line and before an 001, where the Leader has been lost.
+_BOUNDARY = re.compile(rf"\n(?=[{_MARGIN}]*=(?:LDR|000))|(?<=\n)[ \t]*\n(?==001)|\ufeff(?==LDR)")
+
+
+def starts(head: str) -> bool:
+    found = _START.search(head)
+    return bool(found and not _without_comments(head[: found.start()]).strip())
+
+
+def read(chunks: Iterator[str]) -> Iterator[Found]:
+    window = stream.Window(chunks)
+    window.skip_to(_START)
+    while window.text:
+        line, end = window.line, window.find(_BOUNDARY, 1)
+        text = window.take(end.end() if end else len(window.text))
+        if len(text) > stream.LARGEST_RECORD:
+            yield InvalidValue(stream.TOO_LARGE)
+            if not end and not window.skip_to(_BOUNDARY):
+                return
+        elif text.strip(_MARGIN + "\n"):
+            try:
+                yield _record(text, line)
+            except InvalidValue as error:
+                yield error
+
+
+def _without_comments(text: str) -> str:
+    return re.sub(r"(?m)^#.*", "", text)
+
+
+def _record(text: str, first_line: int) -> Raw:
+    stream.require_decoded(text, first_line)
+    lines: list[tuple[int, list[str]]] = []
+    warnings = []
+    for number, line in enumerate(_without_comments(text).split("\n"), start=first_line):
+        if not (line := line.lstrip(_MARGIN).rstrip("\x1a\ufeff")):
+            continue
+        line = re.sub(r"^(=...)(?:\t|[ \xa0]{2})", r"\1  ", line)
+        if line.startswith("=") or not lines or "$" not in lines[-1][1][0]:
+            lines.append((number, [line]))
+        else:  # MARCMaker lets a long field run on
+            lines[-1][1].append(line)
+            warnings.append(f"Line {number} has no tag, and was joined to the field above it.")
+    fields = [read_field(number, " ".join(_trimmed(parts))) for number, parts in lines]
+    if not fields or fields[0].tag not in ("LDR", "000"):
+        raise InvalidValue(f"Line {first_line}: the record does not start with =LDR.")
+    leader, *fields = fields
+    if leader.data[9:10] != "a" and "&#x" in text:
+        fields = [
+            field._replace(
+                subfields=tuple((c, marc8.with_references(value)) for c, value in field.subfields)
+            )
+            for field in fields
+        ]
+    return Raw(leader.data, fields, warnings)
+
+
+def _trimmed(parts: list[str]) -> list[str]:
+    return [*(part.rstrip() for part in parts[:-1]), parts[-1]]

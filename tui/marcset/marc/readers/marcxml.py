@@ -1,0 +1,172 @@
+"""MARCXML, under any prefix, alone or inside SRU, OAI-PMH or another wrapper.
+
+Each record is cut out of the text and parsed by itself. So a broken one spoils no other, and the
+parser never sees a DTD: there is no entity for it to expand or fetch.
+"""
+
+import codecs
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from marcset.errors import InvalidValue
+from marcset.marc.readers import stream
+from marcset.marc.readers.mending import Found, Raw
+from marcset.marc.record import Field
+from marcset.text import quoted
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+_PREFIX = r"(?:[\w.-]{1,50}:)?"
+_RECORD_TAG = rf"</?{_PREFIX}record(?=[\s>/])"
+_HIDING = {"<!--": re.compile("-->"), "<![CDATA[": re.compile(r"\]\]>")}
+_INSIDE = re.compile(rf"<!--|<!\[CDATA\[|{_RECORD_TAG}")
+_OUTSIDE = re.compile(rf"<!--|<!ENTITY|</?{_PREFIX}[\w.-]{{1,50}}(?=[\s>/])")
+_OPENING = re.compile(rf"<{_PREFIX}record")
+_TAG_END = re.compile(">")
+_MARC = re.compile(rf"(?:<|&lt;){_PREFIX}(?:leader\s*(?:>|&gt;)|(?:control|data)field\s)")
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_DIAGNOSTIC = re.compile(rf"<{_PREFIX}(?:message|error)\b[^<>]*>([^<]+)")
+_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)\w+;")
+# XML forbids these, even as references, but exports have them.
+_FORBIDDEN = re.compile(
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
+    "|&#(?:x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F])|0*(?:[0-8]|1[124-9]|2[0-9]|3[01]));"
+)
+
+
+def holds_marc(head: str) -> bool:
+    return bool(_MARC.search(head))
+
+
+def declared_encoding(head: bytes) -> str:
+    """A legacy encoding that the file names. Unicode shows itself, and is often misnamed."""
+    if not (found := _DECLARED.match(head)):
+        return ""
+    name = found[1].decode()
+    try:
+        if codecs.lookup(name).name.startswith(("utf", "ascii")):
+            return ""
+        if b"<?xml".decode(name, "surrogateescape") == "<?xml":
+            return name
+    except (LookupError, ValueError):
+        pass
+    raise InvalidValue(f"is in the encoding {quoted(name)}, which is not known. Save it as UTF-8.")
+
+
+def read(chunks: Iterator[str]) -> Iterator[Found]:
+    window = stream.Window(chunks)
+    window.extend()
+    head, root, is_closed, last = window.text, "", False, None
+    while window.skip_to(_OUTSIDE) and (tag := _OUTSIDE.match(window.text)):
+        if tag[0] == "<!ENTITY":
+            raise InvalidValue("declares XML entities, which are never expanded or fetched.")
+        if tag[0] == "<!--":
+            window.skip_to(_HIDING[tag[0]])
+        elif _OPENING.fullmatch(tag[0]):
+            if found := _next_record(window):
+                yield (last := found)
+        else:
+            root = root or tag[0][1:]
+            is_closed = tag[0] == f"</{root}"
+            if _MARC.match(window.text):
+                yield (last := InvalidValue(f"Line {window.line}: a field is outside any record."))
+                window.skip_to(re.compile(_RECORD_TAG))
+            else:
+                window.take(tag.end())
+    if not last:
+        said = _DIAGNOSTIC.search(head)
+        cause = f" It says {quoted(said[1])}." if said else ""
+        raise InvalidValue(f"is XML, but holds no MARC records.{cause}")
+    if root and not is_closed and isinstance(last, Raw) and not root.startswith("/"):
+        yield InvalidValue(f"The file is cut off: it ends before </{root}>.")
+
+
+def _next_record(window: stream.Window) -> Found | None:
+    """Use up the record at the start of `window`. None if it is only a wrapper's."""
+    line, tag = window.line, window.find(_INSIDE, 1)
+    while tag and tag[0] in _HIDING:
+        end = window.find(_HIDING[tag[0]], tag.end())
+        tag = end and window.find(_INSIDE, end.end())
+    if tag and tag[0].startswith("</") and (end := window.find(_TAG_END, tag.end())):
+        try:
+            return _record(window.take(end.end()), line)
+        except InvalidValue as error:
+            return error
+    if not tag and window.is_full:
+        window.take(1)
+        window.skip_to(re.compile(_RECORD_TAG))
+        return InvalidValue(stream.TOO_LARGE)
+    is_marc = holds_marc(window.take(tag.start() if tag else len(window.text)))
+    if is_marc:
+        return InvalidValue(f"Line {line}: the record is cut off before its </record>.")
+    return None
+
+
+def _record(text: str, line: int) -> Raw | None:
+    if not holds_marc(text):
+        is_empty = not text[text.find(">") + 1 : text.rfind("<")].strip()
+        return Raw("", ()) if is_empty else None
+    if len(text) > stream.LARGEST_RECORD:
+        raise InvalidValue(stream.TOO_LARGE)
+    stream.require_decoded(text, line)
+    text, forbidden = _FORBIDDEN.subn(" ", text)
+    warnings = ["Control characters that XML forbids were replaced by spaces."] * bool(forbidden)
+    element = _parsed(text, line)
+    # SRU may send the record as a string.
+    if (packed := element.findtext("recordData", "").strip()).startswith("<"):
+        element = _parsed(
+            packed[found.start() :] if (found := _OPENING.search(packed)) else "", line
+        )
+    fields = [_field(each) for each in element.iter() if each.tag in ("controlfield", "datafield")]
+    leaders = ["".join(each.itertext()) for each in element.iter("leader")]
+    leaders += [field.data for field in fields if field.tag in ("LDR", "000")]
+    fields = [field for field in fields if field.tag not in ("LDR", "000")]
+    return Raw(leaders[0] if leaders else "", fields, warnings)
+
+
+def _parsed(text: str, line: int) -> "Element":
+    """Prefixes are dropped unresolved, as their declarations are outside the record."""
+    from xml.etree.ElementTree import TreeBuilder
+    from xml.parsers import expat
+
+    builder, parser, depth = TreeBuilder(), expat.ParserCreate(), 0
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        if (depth := depth + 1) > stream.DEEPEST:
+            raise InvalidValue(stream.TOO_DEEP)
+        builder.start(name.rpartition(":")[2], attributes)
+
+    def end(name: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(name.rpartition(":")[2])
+
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = builder.data
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        cause = f"the XML is broken: {expat.ErrorString(error.code)}"
+        if "entity" in cause and (entity := _ENTITY.search(text)):
+            cause = f"{quoted(entity[0])} is an entity, and those are never expanded"
+        raise InvalidValue(f"Line {line + error.lineno - 1}: {cause}.") from None
+    return builder.close()
+
+
+def _field(element: "Element") -> Field:
+    tag = element.get("tag", "")
+    indicators = "".join(_indicator(element.get(name, "")) for name in ("ind1", "ind2"))
+    subfields = tuple(
+        (each.get("code", ""), "".join(each.itertext())) for each in element.iter("subfield")
+    )
+    text = "" if subfields else "".join(element.itertext())
+    return Field(tag, indicators, subfields, text if element.tag != "datafield" else text.strip())
+
+
+def _indicator(given: str) -> str:
+    """One character. A longer value becomes one that mending reports."""
+    return (given or " ") if len(given) < 2 else "\ufffd"

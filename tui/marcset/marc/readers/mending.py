@@ -1,0 +1,134 @@
+"""What every format gets on the way in, so that any record that is read can be shown and saved."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from marcset.errors import InvalidValue
+from marcset.marc.readers import blanks
+from marcset.marc.record import Field, Record
+from marcset.marc.structure import flaws
+from marcset.text import printable, quoted
+
+# Direction marks and embeddings stay, as Arabic and Hebrew fields need them; overrides do not.
+_UNSAFE = re.compile("\r\n|[\x00-\x1f\x7f-\x9f\u202d\u202e\ud800-\udfff\ufffe\uffff]")
+_WITHOUT_WIDTH = "\x88\x89\x98\x9c\u202d\u202e"  # the first four mark words that do not file
+_DATA_TAGS = frozenset(f"{number:03}" for number in range(10, 1000))
+
+
+class Read(NamedTuple):
+    number: int
+    """From 1, counting broken records too."""
+    record: Record | None
+    """None when it is broken."""
+    error: str = ""
+    warnings: tuple[str, ...] = ()
+    """What was mended on the way in."""
+
+
+class Raw(NamedTuple):
+    """A record as its file spells it."""
+
+    leader: str
+    fields: Sequence[Field]
+    warnings: Sequence[str] = ()
+    may_be_trimmed: bool = True  # editors and XML tools drop the blanks that end a line
+
+
+Found = Raw | InvalidValue
+"""What a reader yields: a record, or why the one in this place is broken."""
+
+
+def mended(number: int, found: Found) -> Read:
+    if isinstance(found, InvalidValue):
+        return Read(number, None, printable(str(found)))
+    warnings = list(found.warnings)
+    try:
+        record = _record(found, warnings)
+    except InvalidValue as error:
+        return Read(number, None, printable(str(error)))
+    return Read(number, record, "", tuple(map(printable, dict.fromkeys(warnings))))
+
+
+def _record(raw: Raw, warnings: list[str]) -> Record:
+    if not raw.fields:
+        raise InvalidValue("The record has no fields.")
+    leader = blanks.leader(raw.leader, warnings)
+    fields = []
+    for field in raw.fields:
+        if _is_plain(field):
+            fields.append(field)
+        elif kept := _field(field, warnings):
+            if kept.tag in blanks.FIXED:
+                kept = blanks.fixed_field(kept, raw.leader, raw.may_be_trimmed, warnings)
+            fields.append(kept)
+    return Record(leader, tuple(fields))
+
+
+def _is_plain(field: Field) -> bool:
+    """A quick test that nine fields in ten pass."""
+    tag, indicators, subfields, _ = field
+    if tag not in _DATA_TAGS or len(indicators) != 2 or not subfields:
+        return False
+    for code, _ in subfields:
+        if len(code) != 1:
+            return False
+    text = indicators + "".join(chain.from_iterable(subfields))
+    return text.isascii() and text.isprintable()
+
+
+def _field(field: Field, warnings: list[str]) -> Field | None:
+    tag = field.tag
+    if len(tag) < 3 and tag.isdigit():
+        tag = tag.zfill(3)
+        warnings.append(f"The tag {quoted(field.tag)} was read as {tag}.")
+    if Field(tag).is_control and tag.isdigit():
+        if field.subfields:
+            raise InvalidValue(f"The {tag} has subfields, so this is not a MARC 21 record.")
+        field = Field(tag, data=_value(tag, field.data, warnings))
+    else:
+        subfields = field.subfields
+        if field.data and not subfields:
+            subfields = (("a", field.data),)
+            warnings.append(f"The {tag} has text outside any subfield, which was put in $a.")
+        subfields = tuple(
+            (_code(tag, code, warnings), _value(tag, value, warnings)) for code, value in subfields
+        )
+        if not subfields:
+            warnings.append(f"The {tag} is empty, and was left out.")
+            return None
+        field = Field(tag, _indicators(tag, field.indicators, warnings), subfields)
+    for flaw in flaws(field):
+        raise InvalidValue(flaw)
+    return field
+
+
+def _indicators(tag: str, given: str, warnings: list[str]) -> str:
+    kept = "".join(each if " " <= each <= "~" else " " for each in given[:2]).ljust(2)
+    if kept != given:
+        shown = kept.replace(" ", "#")
+        warnings.append(
+            f"The {tag} does not have two usable indicators. They were read as {shown}."
+        )
+    return kept
+
+
+def _code(tag: str, code: str, warnings: list[str]) -> str:
+    if len(code) == 1 and " " <= code <= "~":
+        return code
+    # Not $a, which would pass for the cataloger's choice.
+    warnings.append(f"The {tag} has {quoted(code)} for a subfield code, which was read as $?.")
+    return "?"
+
+
+def _value(tag: str, value: str, warnings: list[str]) -> str:
+    def harmless(found: re.Match[str]) -> str:
+        character = found[0][0]
+        gone = character in _WITHOUT_WIDTH
+        fate = "left out" if gone else "replaced by a space"
+        warnings.append(f"The {tag} holds U+{ord(character):04X}, which was {fate}.")
+        return "" if gone else " "
+
+    return unicodedata.normalize("NFC", _UNSAFE.sub(harmless, value))

@@ -1,0 +1,79 @@
+"""A file of any size, a bounded piece at a time."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from marcset.errors import InvalidValue
+from marcset.text import detect_encoding
+
+CHUNK = 1 << 16
+LARGEST_RECORD = 2_000_000  # characters, markup included; bytes in ISO 2709
+DEEPEST = 32
+
+TOO_LARGE = f"The record is over {LARGEST_RECORD // 1_000_000} MB, the limit for one record."
+TOO_DEEP = f"The record is nested more than {DEEPEST} levels deep, which is the limit."
+
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def decoded(chunks: Iterator[bytes], declared: str = "") -> Iterator[str]:
+    """Text with plain line ends. A bad byte stays in it, so that it breaks only its own record."""
+    from io import IncrementalNewlineDecoder
+
+    head = next(chunks, b"")
+    encoding = declared or detect_encoding(head[:4])
+    errors = "replace" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
+    decoder = IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
+    yield from map(decoder.decode, chain([head], chunks))
+    yield decoder.decode(b"", final=True)
+
+
+def require_decoded(text: str, first_line: int) -> None:
+    # A legacy code page cannot be told from another, and a guess would garble names.
+    if not text.isascii() and (found := _UNDECODED.search(text)):
+        line = first_line + text.count("\n", 0, found.start())
+        byte = ord(found[0]) - 0xDC00
+        raise InvalidValue(f"Line {line}: byte 0x{byte:02X} is not UTF-8. Save the file as UTF-8.")
+
+
+class Window:
+    """The part of a text that has been read and not yet used, and the line where it starts."""
+
+    def __init__(self, chunks: Iterator[str]) -> None:
+        self._chunks = chunks
+        self.text = ""
+        self.line = 1
+
+    def extend(self) -> bool:
+        """Read on. False at the end of the file."""
+        chunk = next(self._chunks, None)
+        self.text += chunk or ""
+        return chunk is not None
+
+    def take(self, length: int) -> str:
+        taken, self.text = self.text[:length], self.text[length:]
+        self.line += taken.count("\n")
+        return taken
+
+    def skip_to(self, pattern: re.Pattern[str]) -> bool:
+        """Drop all before the next match, which must be short. False if there is none."""
+        while not (found := pattern.search(self.text)):
+            self.take(max(len(self.text) - 200, 0))
+            if not self.extend():
+                return False
+        self.take(found.start())
+        return True
+
+    def find(self, pattern: re.Pattern[str], start: int) -> re.Match[str] | None:
+        """The next match, reading no further than one record may reach."""
+        while not (found := pattern.search(self.text, start)):
+            start = max(start, len(self.text) - 200)
+            if self.is_full or not self.extend():
+                return None
+        return found
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.text) > LARGEST_RECORD
