@@ -49,8 +49,12 @@ def looks_like_line(text: str) -> bool:
     return len(typed) == 2 and (not typed.isdigit() or bool(known and known.allows(typed)))
 
 
-def read_line(text: str) -> Field:
-    """The field that `text` spells. Whether MARC 21 allows it is for `validation` to say."""
+def read_line(text: str, copied: bool = False) -> Field:
+    """The field that `text` spells. Whether MARC 21 allows it is for `validation` to say.
+
+    A line `copied` from a catalog may have what would be slips in typing: capitals for subfield
+    codes, which are kept, and empty subfields, which are not.
+    """
     match = _TAG.fullmatch(printable(text).lstrip())
     if not match:
         raise InvalidValue(
@@ -67,7 +71,9 @@ def read_line(text: str) -> Field:
         )
     head, body, implied = parts
     indicators = _read_indicators(tag, head, separator="  " if equals else " ")
-    return Field(tag, indicators, tuple(_subfields(tag, _with_a(body) if implied else body)))
+    return Field(
+        tag, indicators, tuple(_subfields(tag, _with_a(body) if implied else body, copied))
+    )
 
 
 def write_line(field: Field) -> str:
@@ -134,7 +140,7 @@ def _with_a(body: str) -> str:
     return f"{later[1]}a{later[2]}{body}" if later else f"$a {body}"
 
 
-def _subfields(tag: str, body: str) -> Iterator[Subfield]:
+def _subfields(tag: str, body: str, copied: bool) -> Iterator[Subfield]:
     mark = body[0]
     if mark in "$|" and body[2:3] == " ":
         # These two marks are also ordinary text: $5m, a|b.
@@ -143,7 +149,9 @@ def _subfields(tag: str, body: str) -> Iterator[Subfield]:
         parts = body[1:].split(mark)
     for part in parts:
         code, value = part[:1], part[1:].strip()
-        if not re.fullmatch("[a-z0-9]", code):
+        if copied and not value:
+            continue
+        if not re.fullmatch("[a-zA-Z0-9]" if copied else "[a-z0-9]", code):
             hint = " Type {dollar} for a dollar sign." if mark == "$" else ""
             raise InvalidValue(
                 f"In the {tag}, {quoted(mark + part)} does not start with a subfield code, "

@@ -37,6 +37,8 @@ def is_marc(path: Path) -> bool:
         head = next(_chunks(path), b"")
     except (OSError, FileError):
         return False
+    if head.startswith(tuple(_PACKED)):
+        return False
     text = _text(head)
     if text.startswith("<"):
         return marcxml.holds_marc(text)

@@ -10,6 +10,7 @@ from marcset.text import quoted
 FIXED = ("006", "007", "008")
 
 _STAND_INS = str.maketrans("\\^#\xa0", "    ")
+_DISGUISED = "The fixed fields have ^, #, - or \\ for blanks, which were read as blanks."
 _LEADER = re.compile(r"(\d{5}| *)([a-z]{2}.{1,3})(22(?:\d{5}| +?))(.{1,3})(45[0 ]?[0 ]?)")
 _RUN = re.compile(" +")
 
@@ -19,6 +20,8 @@ def leader(given: str, warnings: list[str]) -> str:
     if not given.strip():
         raise InvalidValue("The record has no Leader.")
     text = given.translate(_STAND_INS).replace("-", " ")
+    if text != given:
+        warnings.append(_DISGUISED)
     if len(text) != LEADER_LENGTH:
         text = _whole_leader(text)
         warnings.append(f"The Leader has {len(given)} characters. Its blanks were restored.")
@@ -32,6 +35,8 @@ def fixed_field(field: Field, leader: str, may_be_trimmed: bool, warnings: list[
     tag, data = field.tag, field.data.translate(_STAND_INS)
     if "-" in leader[5:]:
         data = _without_hyphens(tag, data, leader)
+    if data != field.data:
+        warnings.append(_DISGUISED)
     is_holdings = leader[6:7] in ("u", "v", "x", "y")
     if may_be_trimmed and not is_holdings and (whole := _whole_field(tag, data)) != data:
         warnings.append(f"The {tag} has {len(data)} characters. Its blanks were restored.")
@@ -58,6 +63,9 @@ def _widened(text: str, length: int) -> str:
 
 
 def _whole_field(tag: str, data: str) -> str:
+    length = {"006": 18, "008": 40}.get(tag, len(data))
+    if len(data.rstrip()) <= length < len(data):
+        return data[:length]
     # A run of blanks shows that none were collapsed, and no final blank that the end was trimmed.
     if "  " not in data or data.endswith(" "):
         return data

@@ -8,6 +8,7 @@ from marcset.marc import marc8
 from marcset.marc.mrk import read_field
 from marcset.marc.readers import stream
 from marcset.marc.readers.mending import Found, Raw
+from marcset.marc.record import Field
 
 _START = re.compile(r"^[ \t]*=(?:LDR|[0-9]{3})[ \t\xa0]", re.MULTILINE)
 _MARGIN = " \t\xa0\ufeff\x1a"
@@ -41,10 +42,9 @@ def _without_comments(text: str) -> str:
     return re.sub(r"(?m)^#.*", "", text)
 
 
-def _record(text: str, first_line: int) -> Raw:
-    stream.require_decoded(text, first_line)
+def fields_in(text: str, first_line: int, warnings: list[str]) -> list[tuple[int, Field]]:
+    """Each field, the Leader included, with the number of its line."""
     lines: list[tuple[int, list[str]]] = []
-    warnings = []
     for number, line in enumerate(_without_comments(text).split("\n"), start=first_line):
         if not (line := line.lstrip(_MARGIN).rstrip("\x1a\ufeff")):
             continue
@@ -54,7 +54,13 @@ def _record(text: str, first_line: int) -> Raw:
         else:  # MARCMaker lets a long field run on
             lines[-1][1].append(line)
             warnings.append(f"Line {number} has no tag, and was joined to the field above it.")
-    fields = [read_field(number, " ".join(_trimmed(parts))) for number, parts in lines]
+    return [(number, read_field(number, " ".join(_trimmed(parts)))) for number, parts in lines]
+
+
+def _record(text: str, first_line: int) -> Raw:
+    stream.require_decoded(text, first_line)
+    warnings: list[str] = []
+    fields = [field for _, field in fields_in(text, first_line, warnings)]
     if not fields or fields[0].tag not in ("LDR", "000"):
         raise InvalidValue(f"Line {first_line}: the record does not start with =LDR.")
     leader, *fields = fields
