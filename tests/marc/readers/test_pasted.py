@@ -166,6 +166,10 @@ def test_a_number_wrapped_to_the_start_of_a_line_is_not_a_tag():
     assert lines(text)[1:] == ["776 08 $t Tides $w (DLC) 50012 $w (OCoLC)1"]
 
 
+def test_a_lone_4_in_an_856_means_http():
+    assert lines("856 4 ǂu https://example.org/") == ["856 4_ $u https://example.org/"]
+
+
 def test_an_escape_sequence_is_disarmed():
     assert lines("245 00 $a Tides\x1b[2J.") == ["245 00 $a Tides [2J."]
 

@@ -13,6 +13,8 @@ from marcset.text import quoted
 
 LONGEST = 200_000  # characters: twice what ISO 2709 can hold
 
+# Lone digits that MARC 21 allows in either place, but that catalogs put in the first.
+_USUALLY_FIRST = {("856", "4"), ("082", "0"), ("029", "0"), ("029", "1")}
 _MARCMAKER = re.compile(r"(?m)^[ \t]*=(?:LDR|[0-9]{3})\s")
 _INDICATORS = re.compile(r"\s+[0-9_#\\](?:\s?[0-9_#\\])?\s+(?=\S)")
 
@@ -102,6 +104,8 @@ def _field(tag: str, text: str, display: displays.Display) -> Field:
     if Field(tag).is_control:
         return read_line(f"{tag} {text}")
     head, body = _parted(tag, text, display)
+    if (tag, head.strip()) in _USUALLY_FIRST and not head.startswith("  "):
+        head = f" {head.strip()}_ "
     if not body:
         raise InvalidValue(f"The {tag} has nothing after its tag.")
     if not re.match(
