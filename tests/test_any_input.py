@@ -20,6 +20,7 @@ from records import ANSWERS, TODAY, derived
 PROFILE = load_profile("yale")
 # Between them, these ask every question.
 CONTEXTS = [
+    {"derived": True, "copied": True},
     {"format": "geospatial", "west": 1, "east": 2, "north": 2, "south": 1},
     {"format": "numeric", "continuing": "serial", "described_from": "online"},
     {"format": "video", "carrier": "cd-rom", "location": "sml", "also": ["text", "image"]},
@@ -31,6 +32,9 @@ WHOLE_TABLES = {
     "links": {"url": "https://example.org"},
     "related": {"title": "Harbor"},
     "geo_classes": {"area": "3780"},
+    **{key: {"field": "500 __ $a Note"} for key in ("carried_fields", "carried_holdings")},
+    "carried_codes": {"position": "LDR/17", "code": "7"},
+    "carried_holdings_codes": {"position": "LDR/17", "code": "2"},
 }
 SLOTS = [(key, "") for key, each in PROFILE.questions.items() if each.kind == "text"] + [
     (key, part.key)

@@ -122,6 +122,15 @@ def test_the_source_and_its_codes_stay_and_the_library_signs_its_change():
     assert [problem.key for problem in copy.warnings] == ["subjects"]
 
 
+def test_a_faulty_main_entry_is_carried_with_the_title_that_goes_with_it():
+    theirs = [read_line("110 99 $a Survey"), read_line("245 10 $a Gavan $h [computer file]")]
+    others = [field for field in THEIRS.fields if field.tag != "245"]
+    copy = derive(YALE, saved(THEIRS._replace(fields=(*others, *theirs))) | OPEN, LATER)
+
+    assert copy.errors == []
+    assert copy.record.all("110", "245") == theirs
+
+
 def test_a_second_copy_does_not_sign_twice():
     again = derive(YALE, saved(copy_of_theirs().record), LATER)
 
@@ -156,6 +165,14 @@ def test_mediated_data_loses_every_link_to_the_files():
     (link,) = shown(copy_of_theirs(mediated=True, licensed=True), "856")
 
     assert "mailto:" in link
+
+
+def test_a_carried_link_that_mediated_data_would_keep_is_pointed_out():
+    copy = copy_of_theirs(
+        mediated=True, licensed=True, carried_fields="856 41 $u https://a.example"
+    )
+
+    assert any("the data is mediated" in problem.message for problem in copy.warnings)
 
 
 def test_removing_a_carried_field_brings_back_the_derived_one():

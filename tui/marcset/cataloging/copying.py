@@ -24,7 +24,7 @@ _TERMS = ("336", "337", "338", "347")
 
 def alike(one: Field, other: Field) -> bool:
     """The same field, punctuation aside."""
-    return _bare(one) == _bare(other)
+    return one.tag == other.tag and (one == other or _bare(one) == _bare(other))
 
 
 def repeats(carried: Field, derived: Field) -> bool:
@@ -67,4 +67,4 @@ def worth_keeping(position: Position, value: str) -> bool:
 
 def _bare(field: Field) -> object:
     subfields = [(code, " ".join(text.split()).rstrip(" .,;:/")) for code, text in field.subfields]
-    return field.tag, field.indicators, field.data, subfields
+    return field.indicators, field.data, subfields

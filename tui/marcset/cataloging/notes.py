@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from marcset.cataloging.dates import spell_day
-from marcset.cataloging.outcomes import Carried, CarriedCode, Outcomes, Span
+from marcset.cataloging.outcomes import Carried, CarriedCode, Outcomes, Remark, Span
 from marcset.cataloging.punctuation import punctuate, with_ending
 from marcset.errors import InvalidValue
 from marcset.marc.lines import read_line
@@ -52,14 +52,20 @@ def read_span(text: str) -> Span:
     return Span(found[1], int(found[2]), int(found[3] or found[2]) + 1)
 
 
-def carried_field(item: Mapping[str, Field]) -> Outcomes:
+def carried_field(item: Mapping[str, Field], mediated: bool = False) -> Outcomes:
+    from marcset.cataloging.copying import is_access_link
+
     yield Carried(item["field"], item.get("instead_of"))
+    if mediated and "instead_of" not in item and is_access_link(item["field"]):
+        yield Remark("This 856 may lead to the files, but the data is mediated. Remove it if so.")
 
 
 def carried_code(item: Mapping[str, Any]) -> Outcomes:
     span = item["position"]
     code, replaced = (item.get(key, "").replace("#", " ") for key in ("code", "instead_of"))
-    if len(code) != span.end - span.start or not code.isascii():
+    if len(item.get("material", "")) > 1:
+        raise InvalidValue("The material is one letter, such as m for a computer file.")
+    if {len(code), len(replaced or code)} != {span.end - span.start} or not code.isascii():
         room = counted(span.end - span.start, "ASCII character")
         raise InvalidValue(f"This position takes {room}, with # for a blank.")
     yield CarriedCode(span, code, item.get("material", ""), replaced)

@@ -11,7 +11,7 @@ from marcset.cataloging.outcomes import Carried, CarriedCode
 from marcset.engine.derivation import Coded, Entry
 from marcset.engine.problems import Problem
 from marcset.engine.schema import Rule
-from marcset.marc.layouts import layout, material_of
+from marcset.marc.layouts import FILL, layout, material_of
 from marcset.marc.record import Field
 
 Offered = tuple[Carried | CarriedCode, Rule, int | None]
@@ -48,7 +48,8 @@ def carry(
 
 def _replaces(made: Carried, entry: Entry) -> bool:
     if entry.positions:
-        return False
+        tags = {made.field.tag, entry.field.tag}
+        return tags == {"006"} and made.field.data[:1] == entry.field.data[:1]
     if made.instead_of:
         return made.instead_of in (entry.field, Field(entry.field.tag))
     return repeats(made.field, entry.field)
@@ -89,6 +90,8 @@ def _recode(derived: list[Entry], made: CarriedCode, rule: Rule) -> str:
         if entry.field.tag != tag or made.material not in ("", kind) or end > len(data):
             continue
         if made.instead_of not in ("", data[start:end]):
+            if made.value == data[start:end]:
+                return ""
             break
         data = data[:start] + made.value + data[end:]
         positions = tuple(
@@ -99,4 +102,6 @@ def _recode(derived: list[Entry], made: CarriedCode, rule: Rule) -> str:
         )
         derived[place] = entry._replace(field=Field(tag, data=data), positions=positions)
         return ""
+    if FILL in derived[0].field.data:
+        return ""  # it waits for the answers that decide the type of record
     return f"The source's code for {tag}/{start:02} is not used, as the answers now decide it."

@@ -161,19 +161,18 @@ class _Draft:
 
     def _refuse_repeats(self, entries: list[Entry]) -> None:
         """Repeats that another library made are its own affair."""
-        seen = {_slot(entry.field) for entry in self.carried}
+        seen = set()
         carried = set(map(id, self.carried))
-        for field, rule, item, _ in (entry for entry in entries if id(entry) not in carried):
-            if (slot := _slot(field)) in seen:
+        for entry in [*(each for each in entries if id(each) not in carried), *self.carried]:
+            field, rule, item, _ = entry
+            slot = "1XX" if field.tag[0] == "1" else field.tag
+            if slot in seen:
                 known = definition(field.tag, rule.to == "holdings")
                 if known and not known.repeatable:
                     message = f"A record can have only one {slot}, and this one has it already."
                     self.problems.append(Problem("error", _subject(rule), message, item))
-            seen.add(slot)
-
-
-def _slot(field: Field) -> str:
-    return "1XX" if field.tag[0] == "1" else field.tag
+            if id(entry) not in carried:
+                seen.add(slot)
 
 
 def _subject(rule: Rule) -> str:

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from marcset.cataloging import copying as rules
 from marcset.engine.derivation import Entry
-from marcset.marc.layouts import FILL, layout, material_of
+from marcset.marc.layouts import layout, material_of
 from marcset.marc.record import Field, Record
 
 _DETAILS = range(18, 35)  # the part of an 008 that depends on the material
 
 
 def coded_pairs(record: Record, entries: list[Entry]) -> Iterator[tuple[Field, Entry]]:
-    """Each derived 006 and 007, with the source's first of the same kind."""
+    """Each derived 006 and 007, with the source's of the same kind. Others are carried whole."""
     for entry in entries:
         tag, data = entry.field.tag, entry.field.data
         same = [field for field in record.all(tag) if field.data[:1] == data[:1]]
-        if tag in ("006", "007") and same:
+        if (tag == "007" and same) or (tag == "006" and len(same) == 1):
             yield same[0], entry
 
 
@@ -27,8 +27,7 @@ def carried_codes(record: Record, entries: list[Entry]) -> list[dict[str, str]]:
     general = record.get("008") or Field("008")
     for field in (entry.field for entry in entries):
         if field.tag == "008":
-            # With the format unanswered, the details wait for it.
-            codes += _differences(general.data, field, kind if ours in (kind, FILL) else "")
+            codes += _differences(general.data, field, kind if ours == kind else "")
         elif field.tag == "006" and field.data[0] == kind and field not in dict(pairs).values():
             # The type of record has changed, and what the 008 said of the old type is now here.
             pairs.append((kind + general.data[_DETAILS.start : _DETAILS.stop], field))
@@ -53,13 +52,10 @@ def _differences(data: str, derived: Field, kind: str) -> Iterator[dict[str, str
         ):
             continue
         is_detail = tag == "008" and kind != "holdings" and start in _DETAILS
-        undecided = is_detail and not derived.data[_DETAILS.start : _DETAILS.stop].strip(FILL)
-        if undecided and not theirs.strip(" " + FILL):
-            continue
         code = {
             "position": f"{tag}/{start:02}" + (f"-{end - 1:02}" if end - start > 1 else ""),
             "code": theirs,
             "material": kind if is_detail or tag in ("006", "007") else "",
-            "instead_of": "" if historical or undecided else ours,
+            "instead_of": "" if historical else ours,
         }
         yield {key: value.replace(" ", "#") for key, value in code.items() if value}

@@ -32,7 +32,7 @@ def changes(source: Record, derivation: Derivation) -> list[Change]:
     ours = [entry for entry in derivation.entries if not entry.in_holdings]
     tests: list[Callable[[Field, Field], bool]] = [
         lambda old, new: old == new,
-        lambda old, new: old.tag == new.tag and copying.alike(old, new),
+        copying.alike,
         _revises if copied else lambda old, new: _descends(old, new, source),
     ]
     free, paired = list(ours), {}
@@ -47,7 +47,8 @@ def changes(source: Record, derivation: Derivation) -> list[Change]:
     for place, field in enumerate(theirs):
         if not (entry := paired.get(place)):
             merged = any(
-                tests[1](field, e.field) or (not copied and tests[2](field, e.field)) for e in ours
+                copying.alike(field, e.field) or (not copied and tests[2](field, e.field))
+                for e in ours
             )
             result.append(Change("dropped", _line(field), "", _why_gone(field, copied, merged)))
         elif _content(entry.field) == _content(field):
@@ -103,7 +104,7 @@ def _why_changed(old: Field, entry: Entry, copied: bool) -> str:
         return "Only its punctuation or spacing is mended."
     if copied and entry.positions:
         labels = [
-            each.position.label.lower()
+            each.position.label.lower().replace("undefined", "an undefined position")
             for each in entry.positions
             if each.value != each.position.read(old.data)
             and not re.fullmatch("record_length|base_address", each.position.name)

@@ -15,7 +15,7 @@ from marcset.engine.derive import derive
 from marcset.engine.profile import Profile
 from marcset.marc.record import Field, Record
 from marcset.marc.structure import flaws
-from marcset.sources.coded import coded_answers, is_own
+from marcset.sources.coded import Verdict, is_own, weigh
 from marcset.sources.marc import fields
 from marcset.sources.marc.clues import Clue, separately, sift
 from marcset.sources.marc.codes import carried_codes, coded_pairs
@@ -31,15 +31,25 @@ def copied_from(
         warnings.append("The holdings are another library's, so they are left out.")
         holdings = None
     holdings = _writable(holdings) if holdings else None
-    clues = _clues(profile, record, holdings, today)
+    verdict = weigh(profile, record, holdings)
+    clues = _clues(profile, record, holdings, _coded(profile, verdict), today)
     answers, origins, derivation = sift(profile, clues, today, _gives_its_field_back)
+    if "creator" not in answers and (main := [f for f in record.fields if f.tag[0] == "1"]):
+        # A carried 1XX changes the first indicator of the derived 245.
+        derivation = derive(profile, answers | {"carried_fields": write_verbatim(main[0])}, today)
+    # Codes are compared with those of the likeliest answers, where the record left one open.
+    open_ = {key: value for key, value in verdict.answers.items() if key not in answers}
+    likeliest = derive(profile, open_ | answers, today) if open_ else derivation
     for whole, key, codes in (
         (record, "carried_fields", "carried_codes"),
         (holdings, "carried_holdings", "carried_holdings_codes"),
     ):
-        entries = [e for e in derivation.entries if e.in_holdings == (whole is holdings)]
+        entries, coded = (
+            [entry for entry in each.entries if entry.in_holdings == (whole is holdings)]
+            for each in (derivation, likeliest)
+        )
         if whole and entries:
-            found = {key: _carried_fields(whole, entries), codes: carried_codes(whole, entries)}
+            found = {key: _carried_fields(whole, entries), codes: carried_codes(whole, coded)}
             answers |= {name: items for name, items in found.items() if items}
             origins |= {name: "the source record" for name, items in found.items() if items}
         elif whole:
@@ -52,13 +62,26 @@ def _writable(record: Record) -> Record:
     return record._replace(fields=tuple(dict.fromkeys(sound)))
 
 
+def _coded(profile: Profile, verdict: Verdict) -> dict[str, Any]:
+    """The five must be shown outright. For the rest, a better fit beats a silent default."""
+    return {
+        key: list(value) if isinstance(value, tuple) else value
+        for key, value in verdict.answers.items()
+        if key in verdict.shown
+        or (not profile.questions[key].required and verdict.margins.get(key, 0) > 0)
+    }
+
+
 def _clues(
-    profile: Profile, record: Record, holdings: Record | None, today: datetime.date
+    profile: Profile,
+    record: Record,
+    holdings: Record | None,
+    coded: dict[str, Any],
+    today: datetime.date,
 ) -> Iterator[Clue]:
     yield Clue({"copied": True}, "the source record")
     if field := record.get("040"):
         yield Clue({"cataloging_source": write_verbatim(field)}, "040")
-    coded = coded_answers(profile, record, holdings)
     for clue in separately(coded, ""):
         question = profile.questions.get(next(iter(clue.answers)))
         yield clue._replace(origin=question.fields if question else "")
@@ -66,11 +89,7 @@ def _clues(
     takes_suffix = "format" in coded and "title_suffix" in given.reading.asked
     yield from fields.statements(record, takes_suffix)
     for field in record.fields:
-        if not any(
-            rules.alike(field, entry.field)
-            for entry in given.entries
-            if entry.field.tag == field.tag
-        ):
+        if not any(rules.alike(field, entry.field) for entry in given.entries):
             yield from fields.guesses(field)
     if holdings:
         yield from fields.shelving(holdings)
@@ -80,27 +99,21 @@ def _gives_its_field_back(clue: Clue, derivation: Derivation) -> bool:
     if not derivation.reading.asked.issuperset(clue.answers):
         return False
     field = clue.field
-    return field is None or any(
-        entry.field.tag == field.tag and rules.alike(field, entry.field)
-        for entry in derivation.entries
-    )
+    return field is None or any(rules.alike(field, each.field) for each in derivation.entries)
 
 
 def _carried_fields(record: Record, entries: list[Entry]) -> list[Any]:
-    derived = [entry.field for entry in entries if not entry.positions]
+    derived = [e.field for e in entries if not e.positions and e.rule.each != "carried_fields"]
     # Every link to the data must go when the data turns out to be mediated.
     links = list(filter(rules.is_access_link, record.fields))
     left = [
         field
         for field in record.fields
-        if not any(field.tag == each.tag and rules.alike(field, each) for each in derived)
+        if not any(rules.alike(field, each) for each in derived)
         or (len(links) > 1 and field in links)
     ]
-    free = [
-        f
-        for f in derived
-        if not any(rules.alike(f, each) for each in record.all(f.tag) if each not in left)
-    ]
+    read = [field for field in record.fields if field not in left]
+    free = [field for field in derived if not any(rules.alike(field, each) for each in read)]
     absorbed = [record.get("008"), record.get("040"), *(f for f, _ in coded_pairs(record, entries))]
     carried: list[Any] = []
     for field in left:

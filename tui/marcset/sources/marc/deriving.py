@@ -21,7 +21,7 @@ from marcset.sources.marc import description
 from marcset.sources.marc.clues import Clue, separately, sift
 from marcset.sources.marc.description import phrase
 from marcset.sources.suggestions import Prefill
-from marcset.text import clean, fold
+from marcset.text import clean, fold, quoted
 
 _FIRST_DATABASES = "1960"
 _SERIAL_TYPES = {"n": "newspaper", "p": "periodical"}
@@ -45,6 +45,8 @@ def derived_from(profile: Profile, source: Record, today: datetime.date) -> Pref
         warnings.append(
             f"The source began in {year}, long before its data. Give a date if you can."
         )
+    if (number := rules.control_number(record)) and not number.startswith("("):
+        warnings.append(f"The link has {quoted(number)}, which may be another catalog's number.")
     return Prefill(answers, origins, tuple(warnings), source, "derive")
 
 
@@ -58,6 +60,8 @@ def _titles(record: Record) -> Iterator[Clue]:
     if not (field := record.get("245")):
         return
     answers = description.title_answers(field)
+    if " / " in answers.get("title", "") and "responsibility" not in answers:  # $c was left out
+        answers["title"], _, answers["responsibility"] = answers["title"].partition(" / ")
     if "title" in answers and not answers.keys() & {"content_dates", "title_parts"}:
         answers["title"], answers["content_dates"] = rules.split_years(answers["title"])
     if "subtitle" in answers and any(text.rstrip().endswith("=") for text in field.values("anph")):
@@ -68,9 +72,10 @@ def _titles(record: Record) -> Iterator[Clue]:
 def _publication(record: Record, this_year: str) -> Iterator[Clue]:
     place = ""
     if field := description.current_imprint(record):
-        place = rules.bracketed(field.get("a"))
+        place, _, uncoded = field.get("a").partition(" : ")  # $b is sometimes left out
+        place = rules.bracketed(place)
         yield Clue({"place": place}, f"{field.tag} $a")
-        yield Clue({"publisher": rules.bracketed(field.get("b"))}, f"{field.tag} $b")
+        yield Clue({"publisher": rules.bracketed(field.get("b") or uncoded)}, f"{field.tag} $b")
     if not place or len(countries_of(place)) != 1:
         yield Clue({"country": description.country_of(record, place)}, "008/15-17")
     for year, origin in _first_years(record):
