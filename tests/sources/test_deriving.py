@@ -3,7 +3,9 @@
 import subprocess
 
 import pytest
+from click.testing import CliRunner
 
+from marcset.cli import main
 from marcset.engine.derive import derive
 from marcset.engine.loading import load_profile
 from marcset.marc.lines import read_line, write_line
@@ -166,7 +168,7 @@ def test_real_databases_derive_to_valid_records(real):
         assert not any("Databases" in each for each in shown(derivation, "650", "651", "655"))
 
 
-def test_real_databases_derive_to_records_that_marclint_passes(real, tmp_path):
+def test_real_databases_derive_to_records_that_check_and_marclint_pass(real, tmp_path):
     path = tmp_path / "derived.mrc"
     path.write_bytes(b"".join(FORMATS["mrc"].encode(each.record) for each in real))
     report = subprocess.run(
@@ -174,3 +176,4 @@ def test_real_databases_derive_to_records_that_marclint_passes(real, tmp_path):
     )
 
     assert report.stdout.decode(errors="replace").strip() == ""
+    assert CliRunner().invoke(main, ["check", str(path)]).exit_code == 0

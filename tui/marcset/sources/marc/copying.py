@@ -13,6 +13,7 @@ from marcset.cataloging.verbatim import write_verbatim
 from marcset.engine.derivation import Derivation, Entry
 from marcset.engine.derive import derive
 from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
 from marcset.marc.record import Field, Record
 from marcset.marc.structure import flaws
 from marcset.sources.coded import Verdict, is_own, weigh
@@ -67,9 +68,12 @@ def _coded(profile: Profile, verdict: Verdict) -> dict[str, Any]:
     return {
         key: list(value) if isinstance(value, tuple) else value
         for key, value in verdict.answers.items()
-        if key in verdict.shown
-        or (not profile.questions[key].required and verdict.margins.get(key, 0) > 0)
+        if key in verdict.shown or _departs(profile.questions[key], value)
     }
+
+
+def _departs(question: Question, value: object) -> bool:
+    return not question.required and value not in (question.default, (question.default,))
 
 
 def _clues(
