@@ -1,0 +1,256 @@
+"""One way to ask any service: bounded in time and size, cached, and quiet when told to wait."""
+
+import json
+import math
+import threading
+import time
+import zlib
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Future
+from contextlib import closing, suppress
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from urllib.parse import quote, urlencode, urlsplit
+
+from marcset.errors import MarcsetError
+from marcset.lookup import cache
+from marcset.lookup.services import Services
+from marcset.text import clean, counted, printable
+
+if TYPE_CHECKING:
+    import httpx
+
+LARGEST = 10_000_000  # bytes, unpacked
+MOST_REDIRECTS = 3
+USUAL_PAUSE, LONGEST_PAUSE = 60, 24 * 3600  # seconds
+
+Service = Literal["datacite", "authorities", "sru"]
+"""The setting that holds an address."""
+
+T = TypeVar("T")
+
+
+class Unreachable(MarcsetError):
+    """A service cannot be asked now: no network, a time-out, or it has told us to wait."""
+
+
+class NotSetUp(Unreachable):
+    """The settings turn look-ups off, or give no usable address. Nothing was sent."""
+
+
+class BadReply(MarcsetError):
+    """A service answered with an error, or with something malformed or too large."""
+
+
+class NotFound(BadReply):
+    """A service has nothing at this address."""
+
+
+class Client:
+    """Cheap to make, and safe to share between threads."""
+
+    def __init__(self, services: Services) -> None:
+        self.services = services
+        self._lock = threading.Lock()
+        self._http: httpx.Client | None = None
+        self._paused_until: dict[str, float] = {}
+
+    def get(
+        self,
+        service: Service,
+        path: str,
+        query: Mapping[str, str | int],
+        read: Callable[[bytes], T],
+        lifetime: float,
+    ) -> T:
+        """The reply as `read` understands it, from the cache if under `lifetime` seconds old.
+
+        `path` is escaped already. `read` raises ValueError with the rest of a sentence that starts
+        "The reply from HOST", and then the reply is not cached.
+        """
+        url = self._url(service, path, query)
+        if (kept := cache.recall(url, lifetime)) is not None:
+            with suppress(ValueError):
+                return read(kept)
+        self._require_no_pause(url)
+        body = self._fetch_in_time(url)
+        try:
+            if not body.strip():
+                raise ValueError("is empty.")
+            result = read(body)
+        except ValueError as error:
+            raise BadReply(f"The reply from {_host(url)} {clean(str(error))}") from None
+        cache.keep(url, body)
+        return result
+
+    def close(self) -> None:
+        """Drop the connections that were kept open. The client can still be used."""
+        with self._lock:
+            http, self._http = self._http, None
+        if http:
+            http.close()
+
+    def _url(self, service: Service, path: str, query: Mapping[str, str | int]) -> str:
+        if not self.services.enabled:
+            raise NotSetUp("Look-ups are off: settings.toml has enabled = false under [lookups].")
+        address: str = getattr(self.services, service).strip()
+        setting = f'{service} = "https://..." under [lookups] in settings.toml'
+        if not address:
+            raise NotSetUp(f"This look-up has no server to ask. Give {setting}.")
+        if not _is_web_address(address):
+            raise NotSetUp(f"The {service} setting is not a web address. Give {setting}.")
+        parts = urlsplit(address)
+        # The address may have parameters of its own, such as a key, and may repeat ours.
+        own = [pair for pair in parts.query.split("&") if pair.partition("=")[0] not in query]
+        pairs = filter(None, [*own, urlencode(query, quote_via=quote, errors="replace")])
+        path = parts.path.rstrip("/") + path if path else parts.path
+        return parts._replace(path=path, query="&".join(pairs), fragment="").geturl()
+
+    def _require_no_pause(self, url: str) -> None:
+        host = _host(url)
+        # On disk too, so that a script that runs marcset in a loop also waits.
+        kept = float(cache.recall(f"pause {host}", LONGEST_PAUSE) or 0)
+        if (left := max(kept, self._paused_until.get(host, 0)) - time.time()) > 0:
+            raise _told_to_wait(host, left)
+
+    def _pause(self, url: str, retry_after: str) -> Unreachable:
+        host, seconds = _host(url), _seconds(retry_after)
+        until = self._paused_until[host] = time.time() + seconds
+        cache.keep(f"pause {host}", str(until).encode())
+        return _told_to_wait(host, seconds)
+
+    def _fetch_in_time(self, url: str) -> bytes:
+        """httpx times each read alone, and finding the host not at all, so a thread is timed."""
+        http, outcome = self._connections(), Future[bytes]()
+        deadline = time.monotonic() + self.services.timeout
+
+        def work() -> None:
+            try:
+                outcome.set_result(self._fetch(http, url, deadline))
+            except Exception as error:
+                outcome.set_exception(error)
+
+        threading.Thread(target=work, name="lookup", daemon=True).start()
+        try:
+            return outcome.result(self.services.timeout)
+        except TimeoutError:
+            raise Unreachable(
+                f"{_host(url)} did not answer within {self.services.timeout:g} s."
+            ) from None
+
+    def _connections(self) -> "httpx.Client":
+        import httpx
+
+        with self._lock:
+            try:
+                self._http = self._http or httpx.Client(
+                    headers={"User-Agent": "marcset", "Accept-Encoding": "gzip"},
+                    timeout=self.services.timeout,
+                )
+            except (ValueError, ImportError, OSError, httpx.InvalidURL) as error:
+                raise Unreachable(
+                    f"The proxy or certificate variables cannot be used: {_cause(error)}."
+                ) from None
+            return self._http
+
+    def _fetch(self, http: "httpx.Client", url: str, deadline: float) -> bytes:
+        import httpx
+
+        host = _host(url)
+        try:
+            request = http.build_request("GET", url)
+            # By hand, as httpx would read the body of a redirect without any limit.
+            for _ in range(MOST_REDIRECTS + 1):
+                with closing(http.send(request, stream=True)) as response:
+                    if not response.next_request:
+                        return self._body(url, response, deadline)
+                    request = response.next_request
+                if not _is_web_address(str(request.url)):
+                    raise BadReply(f"{host} redirects to something that is not a web address.")
+        except httpx.TimeoutException:
+            raise TimeoutError from None
+        except (httpx.ProtocolError, zlib.error) as error:
+            raise BadReply(f"The reply from {host} is broken: {_cause(error)}.") from None
+        except (httpx.InvalidURL, ValueError) as error:
+            raise BadReply(f"An address at {host} cannot be used: {_cause(error)}.") from None
+        except httpx.HTTPError as error:
+            raise Unreachable(f"{host} cannot be reached: {_cause(error)}.") from None
+        raise BadReply(f"{host} redirects more than {MOST_REDIRECTS} times.")
+
+    def _body(self, url: str, response: "httpx.Response", deadline: float) -> bytes:
+        status, retry_after = response.status_code, response.headers.get("Retry-After", "")
+        if status == 429 or (status == 503 and retry_after):
+            raise self._pause(url, retry_after)
+        if not response.is_success:
+            said = clean(f"{status} {response.reason_phrase[:60]}")
+            raise (NotFound if status == 404 else BadReply)(f"{_host(url)} answered {said}.")
+        body = _at_most(response.iter_raw(), deadline)
+        if len(body) <= LARGEST and "gzip" in response.headers.get("Content-Encoding", "").lower():
+            # httpx would unpack it all before we could count it.
+            body = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(body, LARGEST + 1)
+        if len(body) > LARGEST:
+            raise BadReply(f"The reply from {_host(url)} is over {LARGEST // 1_000_000} MB.")
+        return body
+
+
+def read_json(body: bytes) -> Any:
+    """JSON in which no text holds a control character other than a line feed."""
+    try:
+        return _harmless(json.loads(body, parse_constant=lambda _: None))
+    except (ValueError, RecursionError):
+        raise ValueError("is not JSON that can be read.") from None
+
+
+def _harmless(value: Any) -> Any:
+    if isinstance(value, str):
+        return "\n".join(map(printable, value.replace("\r\n", "\n").split("\n")))
+    if isinstance(value, dict):
+        return {printable(key): _harmless(each) for key, each in value.items()}
+    return [_harmless(each) for each in value] if isinstance(value, list) else value
+
+
+def _at_most(chunks: Iterable[bytes], deadline: float) -> bytes:
+    """Everything, or just enough to show that it is too much."""
+    body = bytearray()
+    for chunk in chunks:
+        if time.monotonic() > deadline:
+            raise TimeoutError
+        body += chunk
+        if len(body) > LARGEST:
+            break
+    return bytes(body)
+
+
+def _is_web_address(address: str) -> bool:
+    try:
+        parts = urlsplit(address)
+        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
+    except ValueError:
+        return False
+
+
+def _host(url: str) -> str:
+    """Without the password that an address may hold."""
+    return printable(urlsplit(url).netloc.rpartition("@")[2])
+
+
+def _cause(error: Exception) -> str:
+    text = clean(str(error))
+    text = text.partition("] ")[2] if text.startswith("[Errno") else text
+    return text[:150].rstrip(".") or "the connection was lost"
+
+
+def _seconds(retry_after: str) -> float:
+    """Retry-After is a number of seconds or a date."""
+    from email.utils import mktime_tz, parsedate_tz
+
+    seconds: float = USUAL_PAUSE
+    with suppress(ValueError, OverflowError):
+        date = parsedate_tz(retry_after)
+        seconds = mktime_tz(date) - time.time() if date else int(retry_after)
+    return min(max(seconds, 0), LONGEST_PAUSE)
+
+
+def _told_to_wait(host: str, seconds: float) -> Unreachable:
+    amount, unit = (seconds, "second") if seconds <= 120 else (seconds / 60, "minute")
+    wait = counted(max(math.ceil(amount), 1), unit)
+    return Unreachable(f"{host} has asked for a pause in requests. Try again in {wait}.")

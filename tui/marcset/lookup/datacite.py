@@ -1,0 +1,33 @@
+"""What DataCite knows about a DOI."""
+
+from typing import Any
+from urllib.parse import quote
+
+from marcset.cataloging.links import read_doi
+from marcset.lookup.client import Client, NotFound, read_json
+from marcset.text import quoted
+
+_LIFETIME = 3600  # seconds; short, since a depositor may be correcting it
+
+
+def fetch_doi(client: Client, doi: str) -> dict[str, Any]:
+    """The whole JSON:API reply, for a DOI in any form that `read_doi` takes."""
+    doi = read_doi(doi.strip())
+    # Only the first slash stays, so that a /../ in a DOI is not taken for a step up.
+    prefix, _, suffix = doi.partition("/")
+    suffix = quote(suffix, safe="") if suffix.strip(".") else suffix.replace(".", "%2E")
+    try:
+        return client.get("datacite", f"/dois/{prefix}/{suffix}", {}, _read, _LIFETIME)
+    except NotFound:
+        raise NotFound(
+            f"DataCite has no DOI {quoted(doi)}. It may be mistyped, not yet public, "
+            "or registered with another agency, such as Crossref."
+        ) from None
+
+
+def _read(body: bytes) -> dict[str, Any]:
+    reply: dict[str, Any] = read_json(body)
+    match reply:
+        case {"data": {"attributes": dict()}}:
+            return reply
+    raise ValueError("does not describe a DOI.")

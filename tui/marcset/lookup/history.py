@@ -1,0 +1,146 @@
+"""The headings that this user has used, to offer again with no network."""
+
+import fcntl
+import os
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from copy import deepcopy
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import tomli
+
+from marcset.errors import FileError
+from marcset.files import set_aside, write_file
+from marcset.settings import state_folder
+from marcset.text import clean, fold
+
+VERSION = 1
+MOST = 500  # for each use
+LARGEST_ENTRY = 2000  # bytes
+
+
+class _Entry(msgspec.Struct):
+    label: str
+    answer: Any
+
+
+class _File(msgspec.Struct):
+    version: int
+    uses: dict[str, list[_Entry]] = {}  # the latest first
+
+
+class _Damaged(Exception):
+    pass
+
+
+def history_path() -> Path:
+    return state_folder() / "headings.toml"
+
+
+def remember(use: str, headings: Iterable[tuple[str, Any]]) -> None:
+    """Put these (label, answer) pairs first. A history that cannot be written is not kept."""
+    import tomli_w
+
+    new = [_Entry(clean(label), answer) for label, answer in headings]
+    if not (new := list(filter(_can_be_kept, new))):
+        return
+    path = history_path()
+    with suppress(OSError, FileError), _locked(path):
+        if not (file := _read_or_set_aside(path)):
+            return
+        latest: dict[str, _Entry] = {}
+        for entry in (*new, *file.uses.get(use, ())):
+            latest.setdefault(entry.label.casefold(), entry)
+        file.uses[use] = list(latest.values())[:MOST]
+        table = {"version": VERSION, "uses": {
+            name: list(map(msgspec.structs.asdict, entries)) for name, entries in file.uses.items()
+        }}  # fmt: skip
+        write_file(path, [tomli_w.dumps(table).encode()], private=True)
+
+
+def used_before(use: str, text: str, limit: int = 5) -> list[tuple[str, Any]]:
+    """Labels with a word that starts with each word of `text`.
+
+    Those that start with `text` come first, and otherwise the latest used.
+    """
+    path = history_path()
+    try:
+        stat = path.stat()
+        found = _index(path, stat.st_ino, stat.st_mtime_ns, stat.st_size).get(use, [])
+    except OSError:
+        return []
+    typed = f" {fold(text)}"
+    for word in {f" {each}" for each in typed.split()}:
+        found = [pair for pair in found if word in pair[0]]
+    best = sorted(found, key=lambda pair: not pair[0].startswith(typed))[:limit]
+    return [(entry.label, deepcopy(entry.answer)) for _, entry in best]
+
+
+@lru_cache(maxsize=1)
+def _index(path: Path, *_stamp: int) -> dict[str, list[tuple[str, _Entry]]]:
+    """Made again only when the file changes, as it does when another wizard saves."""
+    try:
+        file = _read(path)
+    except _Damaged:
+        with _locked(path):  # and read again, in case another wizard has just replaced it
+            file = _read_or_set_aside(path)
+    return {
+        use: [(f" {fold(each.label)}", _Entry(clean(each.label), each.answer)) for each in entries]
+        for use, entries in (file.uses if file else {}).items()
+    }
+
+
+def _can_be_kept(entry: _Entry) -> bool:
+    import tomli_w
+
+    try:
+        size = len(tomli_w.dumps(msgspec.structs.asdict(entry)).encode())
+    except (TypeError, ValueError):
+        return False
+    return bool(entry.label) and size <= LARGEST_ENTRY
+
+
+def _read(path: Path) -> _File | None:
+    """None if it is from a newer marcset, and so has to be left alone."""
+    try:
+        table = tomli.loads(path.read_bytes().decode("utf-8-sig"))
+        if isinstance(version := table.get("version"), int) and version > VERSION:
+            return None
+        return msgspec.convert(table, _File)
+    except FileNotFoundError:
+        return _File(VERSION)
+    except (ValueError, RecursionError, msgspec.ValidationError):
+        raise _Damaged from None
+
+
+def _read_or_set_aside(path: Path) -> _File | None:
+    try:
+        return _read(path)
+    except _Damaged:
+        return _File(VERSION) if set_aside(path) else None
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """One writer at a time. A wizard that was suspended with the lock is not waited for long."""
+    path.parent.mkdir(0o700, parents=True, exist_ok=True)
+    lock = os.open(path.with_suffix(".lock"), os.O_RDWR | os.O_CREAT, 0o600)
+    try:
+        for _ in range(400):
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                time.sleep(0.005)
+                continue
+            except OSError:  # some network disks have no locks; the write is still whole
+                pass
+            break
+        else:
+            raise TimeoutError
+        yield
+    finally:
+        os.close(lock)
