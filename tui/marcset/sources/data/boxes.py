@@ -1,0 +1,56 @@
+"""One bounding box for many, on a globe where 180° east is 180° west."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+Span = tuple[float, float]
+# Worldwide data has gaps too, and its box should not start in the middle of the Atlantic.
+_LEAST_GAP = 90
+
+
+def merged(spans: Iterable[Span], slack: float) -> list[Span]:
+    """In order, with those that overlap or lie within `slack` of each other joined."""
+    joined: list[Span] = []
+    for start, end in sorted(spans):
+        if joined and start <= joined[-1][1] + slack:
+            joined[-1] = (joined[-1][0], max(end, joined[-1][1]))
+        else:
+            joined.append((start, end))
+    return joined
+
+
+@dataclass
+class Coverage:
+    longitudes: list[Span] = field(default_factory=list)
+    south: float = 90
+    north: float = -90
+
+    def add(self, box: Sequence[float]) -> None:
+        """West, south, east, north. East may be less than west, and either may pass 180."""
+        west, south, east, north = (round(side, 6) for side in box)
+        self.longitudes = merged([*self.longitudes, *_spans(west, east)], 1)
+        self.south, self.north = min(self.south, south), max(self.north, north)
+
+    def sides(self) -> dict[str, float]:
+        spans = self.longitudes
+        if not spans:
+            return {}
+        west, east = spans[0][0], spans[-1][1]
+        gaps = [(spans[n][0] - spans[n - 1][1], n) for n in range(1, len(spans))]
+        gap, after = max(gaps, default=(0, 0))
+        if gap > max(_LEAST_GAP, 360 - (east - west)):
+            west, east = spans[after][0], spans[after - 1][1]
+        north, south = min(self.north, 90), max(self.south, -90)
+        sides = {"west": west, "east": east, "north": north, "south": south}
+        return {side: round(value, 6) + 0.0 for side, value in sides.items()}  # never -0.0
+
+
+def _spans(west: float, east: float) -> list[Span]:
+    width = east - west if east >= west else east - west + 360
+    if width >= 360:
+        return [(-180, 180)]
+    west = west if -180 <= west <= 180 else (west + 180) % 360 - 180
+    east = round(west + width, 6)
+    if east <= 180:
+        return [(west, east)]
+    return [(-180, east - 360)] + ([(west, 180)] if west < 180 else [])

@@ -1,0 +1,100 @@
+"""From a tally to answers: the likely format, the count, the encodings and the size."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from marcset.sources.data.filetypes import ARCHIVES, OPENED, TYPES
+from marcset.sources.data.tally import SAMPLE, Tally
+from marcset.text import counted, listed, printable
+
+Suggestion = tuple[str, Any, str]  # key, answer, origin
+_MOST_ENCODINGS = 8
+
+
+def suggestions(tally: Tally, compressed: int | None, whole: bool = True) -> Iterator[Suggestion]:
+    """`compressed` is the size of the source if it is packed; `whole`, if the tally saw inside."""
+    files = _data_files(tally)
+    if format_ := _likely_format(tally):
+        names = _names(e for e, _ in files.most_common() if _format_of(e) == format_)
+        yield "format", format_, f"the {listed(names[:3], 'and')} files"
+    yield "file_count", tally.ticker.files, "a count of the files"
+    if encodings := _encodings(files, tally.documents):
+        yield "encodings", encodings, "the types of the files"
+    sizes = [{"size": size_in_words(tally.size)}]
+    if compressed is not None:
+        sizes = [{"size": size_in_words(compressed), "of": "Compressed"}]
+        sizes += [{"size": size_in_words(tally.size), "of": "Uncompressed"}] if whole else []
+    yield "file_sizes", sizes, "the sizes of the files"
+    if tally.readme:
+        yield "notes", ["Documentation in README file."], printable(tally.readme)
+
+
+def warnings(tally: Tally) -> Iterator[str]:
+    yield from tally.unreadable.told("file", "could not be read")
+    yield from tally.closed_folders.told("folder", "could not be read, so the totals are too low")
+    yield from tally.links.told("link", "skipped, not followed")
+    yield from tally.special.told("special file", "skipped (a pipe, socket or device)")
+    if packed := sum(tally.files[extension] for extension in ARCHIVES):
+        yield f"{counted(packed, 'archive')} not opened: an archive counts as one file here."
+    for extension in sorted(tally.unopened):
+        name = TYPES[extension].name
+        yield (
+            f"The first {SAMPLE} {name.removeprefix('Geo')} files are not {name}, "
+            "so the rest were not opened."
+        )
+    unread = (e for e in tally.files if _format_of(e) == "geospatial" and e not in OPENED)
+    if names := _names(unread):
+        yield f"Coordinates are not read from {listed(names)} files."
+
+
+def size_in_words(size: int) -> str:
+    """In the decimal units that vendors and repositories quote: `9.1 GB`."""
+    if size < 1000:
+        return counted(size, "byte")
+    units = ("KB", "MB", "GB", "TB", "PB")
+    power = next((n for n in range(1, 5) if round(size / 1000**n, 1) < 1000), 5)
+    return f"{size / 1000**power:.1f}".removesuffix(".0") + f" {units[power - 1]}"
+
+
+def _data_files(tally: Tally) -> Counter[str]:
+    """By extension, without the files that only accompany a shapefile or a raster."""
+    files = tally.files - Counter(dbf=tally.files["shp"], xml=tally.shapefile_metadata())
+    del files["sidecar"]
+    return files
+
+
+def _likely_format(tally: Tally) -> str:
+    """By share of files plus share of bytes: either alone is misled by labels or a trailer."""
+    files = _data_files(tally) or tally.documents
+    mapped = any(_format_of(extension) == "geospatial" for extension in files)
+    total_files, total_bytes = files.total(), sum(tally.bytes[e] for e in files) or 1
+    shares: dict[str, float] = {}
+    for extension, count in sorted(files.items()):
+        format_ = _format_of(extension)
+        if mapped and format_ == "numeric":  # tables beside layers are their attributes
+            format_ = "geospatial"
+        share = count / total_files + tally.bytes[extension] / total_bytes
+        shares[format_] = shares.get(format_, 0) + share
+    return max(shares, key=shares.__getitem__) if tally.files else ""
+
+
+def _encodings(files: Counter[str], documents: Counter[str]) -> list[str]:
+    """The commonest first, and documentation last. A stray unknown extension is left out."""
+    commonest = sorted(files, key=lambda extension: (-files[extension], extension))
+    total = files.total()
+    return _names(
+        extension
+        for extension in (*commonest, *sorted(documents))
+        if extension in TYPES
+        or (files[extension] * 5 > total and re.fullmatch("[a-z][a-z0-9]{1,7}", extension))
+    )[:_MOST_ENCODINGS]
+
+
+def _names(extensions: Iterator[str]) -> list[str]:
+    return list(dict.fromkeys(TYPES[e].name if e in TYPES else e.upper() for e in extensions))
+
+
+def _format_of(extension: str) -> str:
+    return TYPES[extension].format if extension in TYPES else ""

@@ -1,0 +1,157 @@
+"""The answers that only geodata gives.
+
+GDAL runs in a process of its own. There it can be stopped in the middle of a file, can crash
+without taking the wizard along, and can be cut off from the network for good.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from marcset.sources.data.boxes import Coverage
+from marcset.sources.data.contents import Suggestion
+from marcset.sources.data.filetypes import OPENED, TYPES
+from marcset.sources.data.progress import INTERVAL, Ticker
+from marcset.sources.data.tally import Cases, Geodata, Tally
+from marcset.text import clean, counted
+
+LIST = "geodata.jsonl"
+LIBRARIES = ("pyogrio", "rasterio", "pyproj")
+READER = ("-P", "-m", "marcset.sources.data.reader")
+_OBJECTS = ("point", "line", "polygon", "pixel")
+_SETTINGS = {
+    # GDAL has no switch for the network, but curl gives up on a proxy of an unknown kind
+    # before it looks up or connects to anything.
+    "GDAL_HTTP_PROXY": "none://none",
+    "GDAL_HTTPS_PROXY": "none://none",
+    "CPL_VSIL_CURL_ALLOWED_FILENAME": "none",
+    "PROJ_NETWORK": "OFF",
+    "GDAL_CONFIG_FILE": os.devnull,
+    "CPL_VSIL_GZIP_WRITE_PROPERTIES": "NO",
+    "OGR_GEOJSON_MAX_OBJ_SIZE": "0",
+    "OPENBLAS_NUM_THREADS": "1",
+}
+
+
+@dataclass
+class Places:
+    """What all the layers come to."""
+
+    formats: list[str]
+    geo_types: set[str]
+    objects: set[str] = field(default_factory=set)
+    projections: set[str] = field(default_factory=set)  # "" for longitude and latitude
+    systems: set[str] = field(default_factory=set)
+    coverage: Coverage = field(default_factory=Coverage)
+    placed: int = 0
+    unplaced: Cases = field(default_factory=Cases)
+    unreadable: Cases = field(default_factory=Cases)
+    obstacle: str = ""
+
+    @property
+    def failure(self) -> str:
+        return self.unreadable.first_cause
+
+    def add(self, path: str, layers: list[dict[str, Any]]) -> None:
+        for layer in layers:
+            self.geo_types.add(layer["geo_type"])
+            self.objects.update(layer["objects"])
+            for box in layer["boxes"]:
+                self.coverage.add(box)
+            if layer["system"]:
+                self.projections.add(layer["projection"])
+            if layer["boxes"]:
+                self.placed += 1
+                self.systems.add(layer["system"])
+            else:
+                name = f"{path}: {layer['name']}" if len(layers) > 1 else path
+                self.unplaced.add(name, layer["problem"])
+
+    def suggestions(self) -> Iterator[Suggestion]:
+        if self.geo_types:
+            yield "geo_types", sorted(self.geo_types, reverse=True), "the kinds of layer"
+        system = f" in {clean(min(self.systems))}" if len(self.systems) == 1 else ""
+        for side, value in self.coverage.sides().items():
+            yield side, value, f"the extent of {counted(self.placed, 'layer')}{system}"
+        if self.objects:
+            yield "object_types", [o for o in _OBJECTS if o in self.objects], "the layers' shapes"
+        if len(self.projections) == 1 and (projection := clean(min(self.projections))):
+            yield "projection", projection, "the layers' coordinate system"
+        if self.formats:
+            yield "image_format", ", ".join(self.formats), "the types of the files"
+
+    def warnings(self) -> Iterator[str]:
+        if self.obstacle:
+            yield self.obstacle
+        yield from self.unreadable.told("geodata file", "could not be read")
+        yield from self.unplaced.told(
+            "layer", "left out of the bounding box" if self.placed else "gave no bounding box"
+        )
+        if len(self.projections) > 1:
+            yield "The layers differ in projection, so none is suggested."
+
+
+def survey(kind: str, root: Path, tally: Tally, scratch: Path) -> Places:
+    present = [extension for extension in OPENED if tally.files[extension]]
+    places = Places([TYPES[extension].name for extension in present], set())
+    places.geo_types |= {OPENED[extension] for extension in present} - {""}
+    if not tally.geodata_count:
+        return places
+    if not all(map(find_spec, LIBRARIES)):
+        places.obstacle = (
+            "The bounding box, object types and projection need the geo extra. "
+            "To install it, run pip install '.[geo]' in the project's folder."
+        )
+    elif kind in ("tar.bz2", "tar.xz"):
+        places.obstacle = f"Coordinates cannot be read inside a {kind} archive. Unpack it first."
+    else:
+        _run_reader(kind, root, scratch, tally.ticker)
+        _collect(scratch, places, tally.ticker)
+    return places
+
+
+def _run_reader(kind: str, root: Path, scratch: Path, ticker: Ticker) -> None:
+    # Without no_proxy, which would let some hosts past the setting above.
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.upper().endswith("_PROXY") and not name.startswith(("GDAL_", "CPL_", "OGR_"))
+    }
+    with (scratch / "layers").open("wb") as output, (scratch / "errors").open("wb") as errors:
+        process = subprocess.Popen(
+            [sys.executable, *READER, kind, root, scratch / LIST],
+            stdin=subprocess.DEVNULL, stdout=output, stderr=errors, env=inherited | _SETTINGS,
+        )  # fmt: skip
+    try:
+        while process.returncode is None:
+            try:
+                process.wait(INTERVAL)
+            except subprocess.TimeoutExpired:
+                ticker.report()
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _collect(scratch: Path, places: Places, ticker: Ticker) -> None:
+    with (scratch / LIST).open() as wanted, (scratch / "layers").open() as results:
+        for line in wanted:
+            path, result = Geodata(*json.loads(line)).path, results.readline()
+            if not result.endswith("\n"):
+                said = (scratch / "errors").read_text(errors="replace").strip().rpartition("\n")[2]
+                places.coverage = Coverage()  # part of a box would pass for the whole
+                places.obstacle = clean(
+                    f"There is no bounding box, because GDAL stopped at {path}. {said[:200]}"
+                )
+                return
+            if isinstance(layers := json.loads(result), str):
+                places.unreadable.add(path, layers)
+            else:
+                places.add(path, layers)
+            ticker.tick()

@@ -1,0 +1,145 @@
+"""The layers of one geodata file. Only for the reader's process: it changes GDAL's settings."""
+
+import io
+import math
+import re
+import struct
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from itertools import count
+from typing import Any, NamedTuple
+
+from marcset.sources.data.boxes import Span, merged
+from marcset.sources.data.systems import Box, NoBox, System, system_of
+from marcset.sources.data.tally import Geodata
+
+_VECTOR_DRIVERS = {"ESRI Shapefile", "GPKG", "GeoJSON", "OpenFileGDB"}
+_RASTER_DRIVERS = {"geotiff": "GTiff", "gpkg": "GPKG", "gdb": "OpenFileGDB"}
+_OBJECTS = {"point": "Point", "line": "Line|Curve$", "polygon": "Polygon|Surface"}
+_BATCH = 100_000  # features
+
+
+class Layer(NamedTuple):
+    name: str
+    geo_type: str
+    objects: list[str]
+    boxes: Sequence[Box] = ()
+    system: str = ""
+    projection: str = ""
+    problem: str = ""  # why there is no box
+
+
+def read_layers(path: str, geodata: Geodata) -> list[Layer]:
+    if geodata.extension == "geotiff":
+        return _rasters(path, "GTiff")
+    rasters = []
+    if geodata.extension in _RASTER_DRIVERS:
+        from rasterio.errors import RasterioIOError
+
+        with suppress(RasterioIOError):  # which is how it says that there are none
+            rasters = _rasters(path, _RASTER_DRIVERS[geodata.extension])
+    try:
+        names = [name for name, shape in _pyogrio().list_layers(path) if shape]
+    except _pyogrio().errors.DataSourceError:
+        if not rasters:
+            raise
+        names = []
+    return [*(_vector(path, name, geodata.other_crs) for name in names), *rasters]
+
+
+@cache
+def _pyogrio() -> Any:
+    """pyogrio with only our drivers. It has no argument for that, and GDAL goes by content."""
+    import pyogrio
+
+    others = set(pyogrio.list_drivers()) - _VECTOR_DRIVERS
+    pyogrio.set_gdal_config_options({"GDAL_SKIP": ",".join(others)})
+    pyogrio.core._register_drivers()
+    if set(pyogrio.list_drivers()) - _VECTOR_DRIVERS:
+        raise RuntimeError("this version of pyogrio cannot be kept to local formats")
+    return pyogrio
+
+
+def _vector(path: str, name: str, other_crs: bool) -> Layer:
+    info = _pyogrio().read_info(path, layer=name, force_total_bounds=True)
+    objects = [o for o, word in _OBJECTS.items() if re.search(word, info["geometry_type"])]
+    bounds, strips = info["total_bounds"], None
+    if bounds is None or not info["features"]:
+        return Layer(name, "vector", [], problem="it is empty")
+    if not objects:
+        objects, strips = _shapes(path, name, bounds)
+    layer = Layer(name, "vector", objects)
+    assumed = other_crs and info["crs"] in ("EPSG:4326", "EPSG:4979")
+    try:
+        system = system_of(None if assumed else info["crs"])
+        west, _, east, _ = box = system.in_degrees(bounds)
+        if east - west <= 180 and west <= east:
+            return _placed(layer, system, [box])
+        # Islands on both sides of 180° have the bounds of the whole world. Their parts do not.
+        strips = strips or _shapes(path, name, bounds)[1]
+        boxes = [system.in_degrees((left, bounds[1], right, bounds[3])) for left, right in strips]
+        return _placed(layer, system, boxes or [box])
+    except NoBox as problem:
+        return layer._replace(problem=str(problem))
+
+
+def _rasters(path: str, driver: str) -> list[Layer]:
+    import rasterio
+
+    with rasterio.open(path, driver=driver) as raster:
+        if not raster.count:
+            return [layer for part in raster.subdatasets for layer in _rasters(part, driver)]
+        layer = Layer(raster.tags().get("IDENTIFIER", "raster"), "raster", ["pixel"])
+        # All four corners, since a grid may be rotated or upside down.
+        grid = raster.transform
+        corners = [(x, y) for x in (0, raster.width) for y in (0, raster.height)]
+        xs = [grid.a * x + grid.b * y + grid.c for x, y in corners]
+        ys = [grid.d * x + grid.e * y + grid.f for x, y in corners]
+        crs = raster.crs.to_wkt() if raster.crs and not grid.is_identity else None
+    try:
+        system = system_of(crs)
+        return [_placed(layer, system, [system.in_degrees((min(xs), min(ys), max(xs), max(ys)))])]
+    except NoBox as problem:
+        return [layer._replace(problem=str(problem))]
+
+
+def _placed(layer: Layer, system: System, boxes: Sequence[Box]) -> Layer:
+    return layer._replace(boxes=boxes, system=system.name, projection=system.projection)
+
+
+def _shapes(path: str, name: str, bounds: Box) -> tuple[list[str], list[Span]]:
+    """From every feature: the kinds of object, and the stretches of x that they occupy."""
+    objects: set[str] = set()
+    strips: list[Span] = []
+    for start in count(0, _BATCH):
+        _, _, shapes, _ = _pyogrio().raw.read(
+            path, layer=name, columns=[], force_2d=True, skip_features=start, max_features=_BATCH
+        )
+        for shape in filter(None, shapes):
+            for kind, span in _parts(io.BytesIO(shape)):
+                objects.add(kind)
+                strips.append(span)
+        strips = merged(strips, (bounds[2] - bounds[0]) / 360)
+        if len(shapes) < _BATCH:
+            break
+    return sorted(objects), strips
+
+
+def _parts(wkb: io.BytesIO) -> Iterator[tuple[str, Span]]:
+    """Each point, line and ring of a flat shape in well-known binary, with its range of x."""
+    order = "<" if wkb.read(1) == b"\1" else ">"
+
+    def number() -> int:
+        return int(struct.unpack(f"{order}I", wkb.read(4))[0])
+
+    code = number()
+    if code > 3:  # a collection of some kind
+        for _ in range(number()):
+            yield from _parts(wkb)
+        return
+    for _ in range(number() if code == 3 else 1):
+        points = 1 if code == 1 else number()
+        xs = struct.unpack(f"{order}{2 * points}d", wkb.read(16 * points))[::2]
+        if xs and not math.isnan(xs[0]):
+            yield list(_OBJECTS)[code - 1], (min(xs), max(xs))

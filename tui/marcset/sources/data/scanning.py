@@ -1,0 +1,131 @@
+"""What kind of source a path is, and one scan of it from start to finish."""
+
+import os
+import stat
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from marcset.errors import FileError
+from marcset.files import explained
+from marcset.sources.data import archives, contents, filetypes, folders, geodata, sniffing
+from marcset.sources.data.progress import Stopped, Ticker
+from marcset.sources.data.tally import Tally, cause_of
+from marcset.sources.suggestions import Prefill
+from marcset.text import printable
+
+
+def is_data(path: Path) -> bool:
+    """Whether `path` is a dataset itself, as against a record or a description of one."""
+    extension = filetypes.extension_of(path.name)
+    known = extension in filetypes.TYPES and extension not in filetypes.DESCRIPTIONS
+    try:
+        if not path.is_file():  # reading a pipe would use it up
+            return path.is_dir()
+        if known or archives.archive_kind(path):
+            return True
+        with path.open("rb") as file:
+            return extension == "json" and sniffing.is_geojson(file)
+    except (OSError, ValueError):
+        return False
+
+
+def scan(path: Path, progress: Callable[[int], None] | None = None) -> Prefill:
+    """The answers that the files give.
+
+    `progress` is told the number of files so far, about ten times a second. Whatever it
+    raises ends the scan, and comes out of here unchanged.
+    """
+    try:
+        with explained(path, "read"), tempfile.TemporaryDirectory(prefix="marcset-") as scratch:
+            return _scan(path, Ticker(progress), Path(scratch))
+    except Stopped as stopped:
+        error = stopped.error
+    raise error
+
+
+def _scan(path: Path, ticker: Ticker, scratch: Path) -> Prefill:
+    ticker.report()
+    with (scratch / geodata.LIST).open("w") as found:
+        tally = Tally(ticker, found)
+        kind, root = _count(path, tally)
+    if not ticker.files:
+        causes = " ".join(contents.warnings(tally))
+        raise FileError(f"{printable(str(path))}: has no files to describe. {causes}".strip())
+    places = geodata.survey(kind, root, tally, scratch)
+    if kind in ("file", "gdb") and places.failure:
+        raise FileError(f"{printable(str(path))}: cannot be read: {printable(places.failure)}.")
+    lone_packed = kind == "file" and (
+        filetypes.is_compressed(path.name) or path.suffix.lower() in (".7z", ".rar")
+    )
+    packed = lone_packed or kind == "zip" or kind.startswith("tar.")
+    size = path.stat().st_size if packed else None
+    suggestions = [*contents.suggestions(tally, size, not lone_packed), *places.suggestions()]
+    ticker.report()
+    return Prefill(
+        answers={key: answer for key, answer, _ in suggestions},
+        origins={key: origin for key, _, origin in suggestions},
+        warnings=(*contents.warnings(tally), *places.warnings()),
+    )
+
+
+def _count(path: Path, tally: Tally) -> tuple[str, Path]:
+    """Fill the tally. Returns the kind of source, and what the paths in the tally start from."""
+    status = path.stat()
+    if stat.S_ISDIR(status.st_mode):
+        root = path.resolve()
+        if root.suffix.lower() == ".gdb":
+            folders.walk(root.parent, tally, root.name)
+            return "gdb", root.parent
+        folders.walk(root, tally)
+        return "folder", root
+    if not stat.S_ISREG(status.st_mode):
+        raise ValueError("it is neither a file nor a folder")
+    if not status.st_size:
+        raise ValueError("it is empty")
+    kind = archives.archive_kind(path)
+    extension = filetypes.extension_of(path.name)
+    # A workbook or a Word file is a zip inside, and is one file all the same.
+    if kind and not (kind == "zip" and extension in filetypes.ZIPPED):
+        _count_archive(path, kind, tally)
+        return kind, path.resolve()
+    if extension in ("zip", "tar", "tgz") and not path.name.lower().endswith(".zst"):
+        raise ValueError(f"it is not a {'zip' if extension == 'zip' else 'tar'} archive")
+    return "file", _count_file(path, tally)
+
+
+def _count_archive(path: Path, kind: str, tally: Tally) -> None:
+    try:
+        if kind == "zip":
+            archives.list_zip(path, tally)
+        else:
+            archives.list_tar(path, kind, tally)
+    except archives.BROKEN as error:
+        if getattr(error, "errno", None):  # the system's trouble, not the archive's
+            raise
+        short = isinstance(error, EOFError) or "unexpected end" in str(error)
+        cause = "it is cut short" if short else printable(cause_of(error))
+        raise FileError(f"{printable(str(path))}: is a damaged {kind} archive: {cause}.") from None
+
+
+def _count_file(path: Path, tally: Tally) -> Path:
+    """One file, with the sidecars that belong to it."""
+    real = path.resolve()
+    # A store of content, such as git-annex, links telling names to meaningless ones.
+    path = real if real.suffix == path.suffix else path.absolute()
+    folders.add_file(path.parent, path.name, path.stat(), tally)
+    if tally.unreadable.count:
+        raise ValueError(tally.unreadable.first_cause)
+    if tally.files["shp"] or tally.files["geotiff"]:
+        own = filetypes.SIDECARS | ({"dbf"} if tally.files["shp"] else set())
+        with os.scandir(path.parent) as entries:
+            for entry in entries:
+                tally.ticker.tick()
+                rest = entry.name.removeprefix(f"{path.stem}.").lower()
+                rest = rest.removeprefix(f"{path.suffix[1:].lower()}.")
+                if entry.name.startswith(f"{path.stem}.") and (
+                    rest in own or rest in ("xml", "aux.xml", "iso19139.xml")
+                ):
+                    status = entry.stat(follow_symlinks=False)
+                    folders.add_file(path.parent, entry.name, status, tally)
+    return path.parent

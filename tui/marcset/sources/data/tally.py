@@ -1,0 +1,149 @@
+"""Counting files as they go by, in memory that does not grow with their number."""
+
+import json
+import lzma
+import zipfile
+import zlib
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import IO, NamedTuple
+
+from marcset.sources.data import filetypes, sniffing
+from marcset.sources.data.progress import Ticker
+from marcset.text import counted, printable
+
+Opener = Callable[[str], IO[bytes]]
+DAMAGE = (
+    OSError, ValueError, EOFError, NotImplementedError, zlib.error, lzma.LZMAError,
+    zipfile.BadZipFile,
+)  # fmt: skip
+SAMPLE = 200  # TIFF or JSON files opened in vain before the rest are taken to be ordinary
+_MOST_EXTENSIONS = 1000
+_MOST_STEMS = 10_000
+_AMBIGUOUS = {"tif": "geotiff", "tiff": "geotiff", "json": "geojson"}
+
+
+class Geodata(NamedTuple):
+    path: str  # within the folder or the archive
+    extension: str
+    other_crs: bool = False
+
+
+@dataclass
+class Cases:
+    """How often something happened, with the first few instances."""
+
+    count: int = 0
+    examples: list[str] = field(default_factory=list)
+    first_cause: str = ""
+
+    def add(self, path: str, cause: str = "") -> None:
+        self.count += 1
+        self.first_cause = self.first_cause or cause
+        if len(self.examples) < 3:
+            name = printable(path if len(path) <= 80 else "..." + path[-77:])
+            self.examples.append(f"{name} ({printable(cause)})" if cause else name)
+
+    def told(self, noun: str, what: str) -> list[str]:
+        """A warning, if there is any case."""
+        more = self.count - len(self.examples)
+        names = ", ".join(self.examples) + (f" and {more:,} more" if more else "")
+        return [f"{counted(self.count, noun)} {what}: {names}."] if self.count else []
+
+
+class Tally:
+    def __init__(self, ticker: Ticker, geodata: IO[str]) -> None:
+        self.ticker = ticker
+        self.files: Counter[str] = Counter()  # by extension
+        self.bytes: Counter[str] = Counter()
+        self.documents: Counter[str] = Counter()  # by extension, and not among `files`
+        self.size = 0
+        self.readme = ""
+        self.unreadable, self.closed_folders, self.links = Cases(), Cases(), Cases()
+        self.special = Cases()
+        self.geodata_count = 0
+        self.unopened: set[str] = set()  # geotiff or geojson, once the search has been given up
+        self._geodata = geodata  # on disk, since there may be a great many tiles
+        self._misses: Counter[str] = Counter()
+        self._geodatabases: set[str] = set()
+        self._stems: dict[str, set[str]] = {"shp": set(), "xml": set()}
+
+    def add(self, path: str, size: int, opener: Opener | None) -> None:
+        """Count one file. Without an opener, its content is out of reach."""
+        folder, _, name = path.rpartition("/")
+        extension = filetypes.extension_of(name)
+        if folder.lower().endswith(".gdb"):
+            if extension == "lock":
+                return
+            extension = "gdb"
+            if folder not in self._geodatabases and name.lower().endswith(".gdbtable"):
+                self._geodatabases.add(folder)
+                self._found(Geodata(folder, "gdb"))
+        elif word := filetypes.document_word(name):
+            if word == "readme" and (not self.readme or path.count("/") < self.readme.count("/")):
+                self.readme = path
+            self.documents[extension] += 1
+            self.ticker.files += 1
+            self.size += size
+            return
+        elif extension in filetypes.SIDECARS or name.lower().endswith(filetypes.XML_SIDECARS):
+            extension = "sidecar"
+        elif opener and not filetypes.is_compressed(name):
+            extension = self._examined(path, extension, opener)
+        self.add_alike(extension, 1, size)
+
+    def add_alike(self, extension: str, files: int, size: int) -> None:
+        if extension not in filetypes.TYPES and len(self.files) >= _MOST_EXTENSIONS:
+            extension = extension if extension in self.files else ""
+        self.files[extension] += files
+        self.bytes[extension] += size
+        self.size += size
+        self.ticker.files += files
+
+    def needs_a_look(self, extension: str) -> bool:
+        """Whether files with this extension have to be added one at a time."""
+        if extension in _AMBIGUOUS:
+            return _AMBIGUOUS[extension] not in self.unopened
+        if extension == "xml":
+            return len(self._stems["xml"]) < _MOST_STEMS or bool(self.geodata_count)
+        return extension in filetypes.OPENED or extension in filetypes.SIDECARS
+
+    def shapefile_metadata(self) -> int:
+        """How many XML files bear the name of a shapefile beside them."""
+        return len(self._stems["shp"] & self._stems["xml"])
+
+    def _examined(self, path: str, extension: str, opener: Opener) -> str:
+        if extension in self._stems and len(self._stems[extension]) < _MOST_STEMS:
+            self._stems[extension].add(path[:-4])
+        other_crs = False
+        try:
+            if extension in _AMBIGUOUS and self.needs_a_look(extension):
+                extension = self._sniffed(path, extension, opener)
+            if extension == "geojson":
+                with opener(path) as file:
+                    other_crs = sniffing.declares_other_crs(file)
+        except DAMAGE as error:
+            self.unreadable.add(path, cause_of(error))
+            return extension
+        if extension in filetypes.OPENED and extension != "gdb":
+            self._found(Geodata(path, extension, other_crs))
+        return extension
+
+    def _sniffed(self, path: str, extension: str, opener: Opener) -> str:
+        wanted = _AMBIGUOUS[extension]
+        if self._misses[wanted] >= SAMPLE and not self.files[wanted]:
+            self.unopened.add(wanted)
+            return extension
+        self._misses[wanted] += 1
+        with opener(path) as file:
+            test = sniffing.is_geotiff if wanted == "geotiff" else sniffing.is_geojson
+            return wanted if test(file) else extension
+
+    def _found(self, geodata: Geodata) -> None:
+        self.geodata_count += 1
+        print(json.dumps(geodata), file=self._geodata)
+
+
+def cause_of(error: BaseException) -> str:
+    return str(getattr(error, "strerror", None) or error).rstrip(".") or type(error).__name__
