@@ -1,0 +1,178 @@
+"""A description as answers. What the engine would refuse is left out, with a warning."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+from urllib.parse import quote
+
+from marcset.cataloging.links import read_url
+from marcset.cataloging.titles import read_words
+from marcset.errors import InvalidValue
+from marcset.marc.lines import looks_like_line
+from marcset.sources.descriptions import boxes, encodings, wording
+from marcset.sources.descriptions.model import Description, Name
+from marcset.sources.descriptions.plain import plain_prose
+from marcset.sources.suggestions import Prefill
+from marcset.text import clean, fold, quoted
+
+_Given = TypeVar("_Given")
+_Read = TypeVar("_Read")
+
+_MOST = {"creators": 60, "contributors": 40, "keywords": 50, "languages": 500}
+_MOST_OTHERWISE = 10
+_LONGEST_URL = 2000
+
+
+@dataclass
+class _Sheet:
+    """The answers so far. A `part` is the name of a field of the description."""
+
+    said: Description
+    answers: dict[str, Any] = field(default_factory=dict)
+    origins: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    def origin(self, part: str) -> str:
+        return f"{self.said.standard} {self.said.elements.get(part, '')}".strip()
+
+    def warn(self, part: str, message: str) -> None:
+        self.warnings.append(f"{self.origin(part)}: {message}")
+
+    def put(self, key: str, value: object, part: str = "") -> None:
+        if value not in (None, "", []):
+            self.answers[key], self.origins[key] = value, self.origin(part or key)
+
+    def read(self, part: str, reader: Callable[[_Given], _Read], given: _Given) -> _Read | None:
+        try:
+            return reader(given) if given else None
+        except InvalidValue as error:
+            self.warn(part, f"left out. {error}")
+            return None
+
+    def one(self, part: str, reader: Callable[[Any], _Read]) -> _Read | None:
+        return self.read(part, reader, getattr(self.said, part))
+
+    def each(self, part: str, reader: Callable[[Any], _Read]) -> list[_Read]:
+        given = dict.fromkeys(getattr(self.said, part))
+        return [value for each in given if (value := self.read(part, reader, each))]
+
+    def few(self, part: str, values: list[_Read]) -> list[_Read]:
+        if len(values) > (most := _MOST.get(part, _MOST_OTHERWISE)):
+            self.warn(part, f"only the first {most} of {len(values):,} are given.")
+        return values[:most]
+
+    def words(self, part: str, reader: Callable[[str], str] = wording.phrase) -> list[str]:
+        return self.few(part, _distinct(self.each(part, reader)))
+
+
+def prefill_from(description: Description) -> Prefill:
+    sheet = _Sheet(description)
+    sheet.put("format", description.format)
+    for step in (_titles, _names, _publication, _geography, _files, _access, _subject_matter):
+        step(sheet)
+    return Prefill(sheet.answers, sheet.origins, tuple(dict.fromkeys(sheet.warnings)))
+
+
+def _titles(sheet: _Sheet) -> None:
+    whole, subtitle = sheet.one("title", wording.title) or "", sheet.one("subtitle", wording.title)
+    title, subtitle = (whole, subtitle) if subtitle else wording.title_parts(whole)
+    sheet.put("title", title)
+    if not sheet.said.title:
+        sheet.warn("title", "no title is given.")
+    sheet.put("subtitle", subtitle, "title")
+    variants = sheet.words("variant_titles")
+    sheet.put("variant_titles", [each for each in variants if fold(each) != fold(whole)])
+    years = sheet.one("periods", wording.years_covered)
+    # 245 would say them twice.
+    if years and years not in f"{title} {subtitle}".replace("–", "-"):
+        sheet.put("content_dates", years, "periods")
+    sheet.put("edition", sheet.one("version", wording.edition), "version")
+
+
+def _names(sheet: _Sheet) -> None:
+    creators = sheet.few("creators", sheet.each("creators", _name))
+    others = sheet.few("contributors", sheet.each("contributors", _name))
+    names: dict[str, dict[str, str]] = {}
+    for name in [*creators, *others]:
+        names.setdefault(fold(name["name"]), name)
+    tables = list(names.values())
+    if creators:
+        sheet.put("creator", tables.pop(0), "creators")
+    sheet.put("contributors", tables, "creators" if creators[1:] else "contributors")
+    if creators[1:] and any("role" in table for table in tables):
+        sheet.origins["contributors"] += f" and {sheet.said.elements['contributors']}"
+
+
+def _name(name: Name) -> dict[str, str]:
+    words = wording.phrase(name.name)
+    if looks_like_line(words) or (words and not fold(words)):
+        raise InvalidValue(f"{quoted(words)} is not a name.")
+    table = name._replace(name=words)._asdict()
+    return {key: value for key, value in table.items() if value and words}
+
+
+def _publication(sheet: _Sheet) -> None:
+    sheet.put("place", sheet.one("place", wording.phrase))
+    sheet.put("publisher", sheet.one("publisher", wording.phrase))
+    sheet.put("date", date := sheet.one("date", wording.publication_year))
+    covered = sheet.read("periods", wording.years_covered, sheet.said.periods)
+    if date and covered and date.isdigit() and date < covered[:4]:
+        sheet.warn("date", f"{date} is before the years covered, {covered}. Check it.")
+    sheet.put("languages", sheet.words("languages", wording.language))
+
+
+def _geography(sheet: _Sheet) -> None:
+    sheet.put("geo_types", _distinct(sheet.said.geo_types))
+    # A box around only some of the places would be wrong, so one bad box spoils all.
+    found = sheet.one("boxes", lambda given: [boxes.read_box(each) for each in given])
+    if found:
+        box = boxes.enclosing(found)
+        for side, degrees in box._asdict().items():
+            sheet.put(side, float(degrees), "boxes")
+        # Programs that sort the two longitudes turn a box across 180° inside out.
+        if box.west < box.east and 180 < box.width < 300:
+            advice = "If the area crosses 180°, west and east may have changed places."
+            sheet.warn("boxes", f"the box goes more than half way round the globe. {advice}")
+    sheet.put("scale", sheet.one("scale", wording.scale))
+    sheet.put("projection", sheet.one("projection", wording.phrase))
+    sheet.put("object_types", sheet.words("object_types"))
+
+
+def _files(sheet: _Sheet) -> None:
+    names = sheet.words("encodings", lambda each: encodings.format_name(wording.phrase(each)))
+    sheet.put("encodings", names)
+    sizes = sheet.one("sizes", lambda given: encodings.sizes_of([*map(clean, given)]))
+    sheet.put("file_sizes", [{"size": size} for size in sheet.few("sizes", sizes or [])], "sizes")
+
+
+def _access(sheet: _Sheet) -> None:
+    doi = next(iter(sheet.each("identifiers", wording.doi)), "")
+    # A bad address matters only if there is no good one.
+    trial = _Sheet(sheet.said)
+    if urls := trial.each("urls", _url):
+        sheet.put("url", urls[0], "urls")
+    else:
+        sheet.warnings += trial.warnings
+        sheet.put("url", doi and f"https://doi.org/{quote(doi, safe='/:;()')}", "identifiers")
+    sheet.put("doi", doi, "identifiers")
+
+
+def _url(text: str) -> str:
+    if len(address := clean(text).encode()) > _LONGEST_URL:
+        raise InvalidValue(f"{quoted(text)} is too long.")
+    return read_url(address.decode()) if address else ""
+
+
+def _subject_matter(sheet: _Sheet) -> None:
+    sheet.put("keywords", sheet.words("keywords"))
+    whole = plain_prose(sheet.said.summary)
+    if (summary := wording.shortened(whole)) != whole:
+        sheet.warn("summary", "too long for a MARC field, so only its start is given.")
+    sheet.put("summary", sheet.read("summary", read_words, summary))
+
+
+def _distinct(words: Iterable[str]) -> list[str]:
+    seen: dict[str, str] = {}
+    for word in words:
+        seen.setdefault(word.casefold(), word)
+    return list(seen.values())

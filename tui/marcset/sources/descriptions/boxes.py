@@ -1,0 +1,80 @@
+"""One bounding box from those that a description gives."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from marcset.cataloging.coordinates import read_latitude, read_longitude
+from marcset.errors import InvalidValue
+from marcset.sources.descriptions.model import Edges
+from marcset.text import clean, quoted
+
+_ROUNDING = 0.01  # degrees by which a program's arithmetic may overshoot a pole or 180°
+
+
+class Box(NamedTuple):
+    west: float
+    east: float
+    north: float
+    south: float
+
+    @property
+    def width(self) -> float:
+        return self.east - self.west + (360 if self.west > self.east else 0)
+
+
+def point(longitude: str, latitude: str) -> Edges:
+    return Edges(longitude, longitude, latitude, latitude)
+
+
+def corners(text: str) -> Edges:
+    """From `south west north east`, as schema.org and DataCite 3 write it, or from one point."""
+    numbers = text.replace(",", " ").split()
+    south, west, north, east = numbers * 2 if len(numbers) == 2 else (*numbers, "", "", "", "")[:4]
+    return Edges(west, east, north, south)
+
+
+def read_box(edges: Edges) -> Box:
+    if not all(edges):
+        raise InvalidValue("A box has four sides, and this one lacks some.")
+    west, east, north, south = map(_degrees, edges, (360, 360, 90, 90))
+    if north < south:
+        raise InvalidValue(f"The north edge, {north:g}, is below the south edge, {south:g}.")
+    if east - west >= 360 - _ROUNDING:
+        return Box(-180.0, 180.0, north, south)
+    return Box(_wrapped(west), _wrapped(east), north, south)
+
+
+def enclosing(boxes: Sequence[Box]) -> Box:
+    """The narrowest box around them all, which may cross 180°."""
+    if len(set(boxes)) == 1:
+        return boxes[0]
+    north, south = max(box.north for box in boxes), min(box.south for box in boxes)
+    spans = [(box.west, box.east) for box in boxes if box.west <= box.east]
+    for box in boxes:
+        spans += [(box.west, 180.0), (-180.0, box.east)] if box.west > box.east else []
+    merged: list[tuple[float, float]] = []
+    for west, east in sorted(spans):
+        if merged and west <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(merged[-1][1], east))
+        else:
+            merged.append((west, east))
+    around = [Box(after[0], before[1], north, south) for before, after in pairwise(merged)]
+    return min([Box(merged[0][0], merged[-1][1], north, south), *around], key=lambda b: b.width)
+
+
+def _degrees(text: str, limit: int) -> float:
+    text = clean(text)
+    if not re.fullmatch(r"[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?", text[:100]) or text[100:]:
+        return read_latitude(text) if limit == 90 else read_longitude(text)
+    if abs(value := float(text)) > limit + _ROUNDING:
+        raise InvalidValue(f"{quoted(text)} is not a {'latitude' if limit == 90 else 'longitude'}.")
+    return round(max(-limit, min(value, limit)), 6)
+
+
+def _wrapped(longitude: float) -> float:
+    """Some sources count on past 180°, to 360°."""
+    if abs(longitude) <= 180 + _ROUNDING:
+        return max(-180.0, min(longitude, 180.0))
+    return round((longitude + 180) % 360 - 180, 6)

@@ -1,0 +1,119 @@
+"""DataCite JSON: a reply of the API, or the metadata alone."""
+
+import re
+from collections.abc import Iterator
+
+from marcset.sources.descriptions.boxes import corners, point
+from marcset.sources.descriptions.model import Description, Edges, Name, named
+from marcset.sources.descriptions.values import Table, first, items, table, tables, text, texts
+
+_ELEMENTS = {
+    "format": "resourceType", "title": "titles", "subtitle": "titles", "variant_titles": "titles",
+    "creators": "creators", "contributors": "contributors", "publisher": "publisher",
+    "date": "publicationYear", "periods": "dates", "version": "version",
+    "summary": "descriptions", "languages": "language", "boxes": "geoLocations",
+    "encodings": "formats", "sizes": "sizes", "urls": "url", "identifiers": "identifier",
+    "keywords": "subjects",
+}  # fmt: skip
+_FORMATS = {"text": "text", "image": "image", "sound": "sound", "audiovisual": "video"}
+_KINDS = {"personal": "person", "organizational": "body"}
+_ROLES = {
+    "DataCollector": "collector", "DataManager": "data manager", "Distributor": "distributor",
+    "Editor": "editor", "Funder": "funder", "HostingInstitution": "host institution",
+    "Producer": "producer", "ProjectLeader": "project director", "Researcher": "researcher",
+    "ProjectMember": "research team member", "ResearchGroup": "researcher", "Sponsor": "sponsor",
+    "Translator": "translator",
+}  # fmt: skip
+_NO_PART_IN_IT = ("ContactPerson", "RegistrationAgency", "RegistrationAuthority", "RightsHolder")
+_SIDES = ("westBoundLongitude", "eastBoundLongitude", "northBoundLatitude", "southBoundLatitude")
+
+
+def read(reply: Table) -> Iterator[Description]:
+    for each in tables(reply.get("data")) or [reply]:
+        record = table(each.get("attributes")) or each
+        if "titles" in record or ("creators" in record and record.keys() & {"doi", "types"}):
+            yield describe(record)
+
+
+def describe(record: Table) -> Description:
+    titles, formats = record.get("titles"), texts(record.get("formats"))
+    main = _typed(titles, "title", "") or texts(titles, "title")
+    others = _typed(titles, "title", "AlternativeTitle", "TranslatedTitle")
+    notes, dates = record.get("descriptions"), record.get("dates")
+    return Description(
+        standard="DataCite",
+        elements=_ELEMENTS,
+        format=_FORMATS.get(text(record.get("types"), "resourceTypeGeneral").lower(), ""),
+        title=first(main),
+        subtitle=first(_typed(titles, "title", "Subtitle")),
+        variant_titles=[*main[1:], *others],
+        creators=list(_names(record.get("creators"))),
+        contributors=list(_names(record.get("contributors"), "contributor")),
+        publisher=text(record.get("publisher"), "name"),
+        date=text(record.get("publicationYear")) or first(_typed(dates, "date", "Issued")),
+        periods=_typed(dates, "date", "Coverage") or _typed(dates, "date", "Collected"),
+        version=text(record.get("version")),
+        summary=first(_typed(notes, "description", "Abstract"))
+        or first(_typed(notes, "description", "", "Other")),
+        languages=texts(record.get("language")),
+        boxes=_boxes(tables(record.get("geoLocations"))),
+        encodings=formats,
+        sizes=_sizes(texts(record.get("sizes")), formats),
+        urls=texts(record.get("url")),
+        identifiers=texts([record.get("doi"), record.get("id")])
+        or _typed(record.get("identifiers") or record.get("identifier"), "identifier", "DOI"),
+        keywords=list(_keywords(record.get("subjects"))),
+    )
+
+
+def _typed(entries: object, key: str, *types: str) -> list[str]:
+    wanted = [each for each in items(entries) if text(table(each), f"{key}Type") in types]
+    return texts(wanted, key)
+
+
+def _names(entries: object, usual_role: str = "") -> Iterator[Name]:
+    for entry in items(entries):
+        parts = table(entry)
+        if (role := text(parts, "contributorType")) not in _NO_PART_IN_IT:
+            yield named(
+                text(entry, "name", "creatorName", "contributorName"),
+                text(parts, "givenName"),
+                text(parts, "familyName"),
+                _KINDS.get(text(parts, "nameType").lower(), ""),
+                _ROLES.get(role, usual_role),
+            )
+
+
+def _boxes(places: list[Table]) -> list[Edges]:
+    """A point counts only for a place that has no outline."""
+    found: list[Edges] = []
+    for place in places:
+        box = place.get("geoLocationBox")
+        if table(box):
+            found.append(Edges(*(text(box, side) for side in _SIDES)))
+        elif text(box):
+            found.append(corners(text(box)))
+        else:
+            outline = [each.get("polygonPoint") for each in tables(place.get("geoLocationPolygon"))]
+            found += map(_point, filter(None, outline or [place.get("geoLocationPoint")]))
+    return [edges for edges in found if any(edges)]
+
+
+def _point(given: object) -> Edges:
+    if table(given):
+        return point(text(given, "pointLongitude"), text(given, "pointLatitude"))
+    return corners(text(given))
+
+
+def _sizes(sizes: list[str], formats: list[str]) -> list[str]:
+    """Dataverse lists each file's format and its bytes, with no unit."""
+    is_by_file = len(sizes) == len(formats) and all(size.isdigit() for size in sizes)
+    return [f"{size} bytes" for size in sizes] if is_by_file else sizes
+
+
+def _keywords(subjects: object) -> Iterator[str]:
+    for subject in items(subjects):
+        words = text(subject, "subject").removeprefix("FOS: ")
+        if re.match(r"(?i)ddc|dewey|for\b|anzsrc", text(table(subject), "subjectScheme")):
+            words = re.sub(r"^[\d.]+ ", "", words)  # the class number
+        yield from texts(words.split("; "))

@@ -1,0 +1,88 @@
+"""FGDC's Content Standard for Digital Geospatial Metadata."""
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from marcset.sources.descriptions.encodings import megabytes
+from marcset.sources.descriptions.model import Description, Edges, Name
+from marcset.sources.descriptions.values import text_at, texts_at
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+_ELEMENTS = {
+    "format": "geoform", "title": "title", "creators": "origin", "publisher": "publish",
+    "place": "pubplace", "date": "pubdate", "periods": "timeperd", "version": "edition",
+    "summary": "abstract", "languages": "langdata", "boxes": "bounding", "projection": "spref",
+    "geo_types": "direct", "object_types": "spdoinfo", "encodings": "formname",
+    "sizes": "transize", "urls": "onlink", "identifiers": "onlink", "keywords": "keywords",
+}  # fmt: skip
+_CITATION = "idinfo/citation/citeinfo/"
+_GEO_TYPES = {"vector": "vector|point", "raster": "raster|remote.sensing"}
+_OBJECTS = {
+    "point": r"point\b|node",
+    "line": "^string|^(?:complete |network )?chain|line$|^link",
+    "polygon": "polygon",
+    "pixel": "pixel",
+    "grid cell": "grid cell",
+}
+
+
+def read(root: "Element") -> Iterator[Description]:
+    """ArcGIS may keep the metadata of a dataset's source inside the dataset's own."""
+    if root.find("idinfo") is not None:
+        yield _describe(root)
+    else:
+        for child in root:
+            yield from read(child)
+
+
+def _describe(record: "Element") -> Description:
+    form, links = text_at(record, _CITATION + "geoform"), texts_at(record, _CITATION + "onlink")
+    geo_types = _matching(_GEO_TYPES, texts_at(record, "spdoinfo/direct") or [form])
+    # The standard is also used for tables and reports that only concern a place.
+    is_spatial = geo_types or not re.search("(?i)tab|spreadsheet|document|audio|video|publ", form)
+    edges = Edges(*(text_at(record, f"idinfo/spdom/bounding/{side}bc") for side in Edges._fields))
+    objects = texts_at(record, "spdoinfo//sdtstype", "spdoinfo//efeageom", "spdoinfo//rasttype")
+    return Description(
+        standard="FGDC",
+        elements=_ELEMENTS,
+        format="geospatial" if is_spatial else "",
+        title=text_at(record, _CITATION + "title"),
+        creators=[Name(each) for each in texts_at(record, _CITATION + "origin")],
+        publisher=text_at(record, _CITATION + "pubinfo/publish"),
+        place=text_at(record, _CITATION + "pubinfo/pubplace"),
+        date=text_at(record, _CITATION + "pubdate"),
+        periods=_periods(record),
+        version=text_at(record, _CITATION + "edition"),
+        summary=text_at(record, "idinfo/descript/abstract"),
+        languages=texts_at(record, "idinfo/descript/langdata"),
+        boxes=[edges] if any(edges) else [],
+        projection=text_at(record, "spref//mapprojn", "spref//gridsysn").replace("_", " "),
+        geo_types=geo_types,
+        object_types=_matching(_OBJECTS, objects),
+        encodings=texts_at(record, "distinfo//formname"),
+        sizes=[megabytes(each) for each in texts_at(record, "distinfo//transize")[:1]],
+        urls=links,
+        identifiers=links,
+        keywords=texts_at(record, "idinfo/keywords/*/themekey", "idinfo/keywords/*/placekey"),
+    )
+
+
+def _matching(patterns: dict[str, str], terms: list[str]) -> list[str]:
+    return [
+        name for name, sign in patterns.items() if any(re.search(sign, t.lower()) for t in terms)
+    ]
+
+
+def _periods(record: "Element") -> list[str]:
+    ranges = [
+        f"{text_at(each, 'begdate')}/{text_at(each, 'enddate')}"
+        for each in record.iterfind("idinfo/timeperd//rngdates")
+        if text_at(each, "begdate") and text_at(each, "enddate")
+    ]
+    days = texts_at(record, "idinfo/timeperd//caldate")
+    # A day of publication is what is given when the time of the contents is unknown.
+    is_nominal = "publication" in text_at(record, "idinfo/timeperd/current").lower()
+    return ranges if is_nominal else ranges + days

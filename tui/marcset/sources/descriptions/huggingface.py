@@ -1,0 +1,108 @@
+"""A Hugging Face dataset card: Markdown, under a header of YAML."""
+
+import re
+
+from marcset.errors import InvalidValue
+from marcset.sources.descriptions.model import Description, Name
+from marcset.sources.descriptions.parsing import parse_yaml
+from marcset.sources.descriptions.values import Table, first, table, tables, text, texts
+
+_ELEMENTS = {
+    "format": "task_categories", "title": "pretty_name or heading", "creators": "Curated by",
+    "summary": "summary", "languages": "language", "sizes": "download_size",
+    "urls": "Homepage or Repository", "identifiers": "doi", "keywords": "tasks and tags",
+}  # fmt: skip
+_LONGEST_BODY = 200_000  # characters; what is wanted comes first
+_SUMMARIES = ("dataset summary", "summary", "dataset description", "description", "overview")
+_UNFILLED = r"(?i)\[(?:more information needed|needs more information)\](?:\([^()\s]*\))?"
+_LABELLED = r"(?:[-*] +)?\*\*[^*\n]{1,60}(?::\*\*|\*\*:)"
+_MEDIA = {
+    "sound": r"audio|speech|voice",
+    "video": r"video",
+    "image": r"image|object-detection|visual|depth-estimation",
+}
+_TEXT_TASKS = (
+    r"^(?:text|token|sentence)|translation|summarization|question-answering|fill-mask"
+    r"|multiple-choice"
+)
+
+
+def read(card: str) -> Description:
+    header, body = _divided(card)
+    body = re.sub(r"(?s)<!--.*?(?:-->|$)", "", body[:_LONGEST_BODY])
+    body = re.sub(_UNFILLED, "", re.sub(r"(?ms)^```.*?(?:^```|\Z)", "", body))
+    heading = first(re.findall(r"(?m)^# +(.+)", body))
+    tasks, tags = texts(header.get("task_categories")), texts(header.get("tags"))
+    terms = [each.replace("-", " ") for each in [*tasks, *texts(header.get("task_ids"))]]
+    languages = texts(header.get("language") or header.get("languages"))
+    sizes = texts(header.get("dataset_info"), "download_size")
+    return Description(
+        standard="Dataset card",
+        elements=_ELEMENTS,
+        format=_format(tasks),
+        title=text(header.get("pretty_name"))
+        or re.sub(r"(?i)^dataset card(?: for|:)?", "", _unlinked(heading)).strip(' "*`'),
+        creators=[Name(name) for name in texts(_unlinked(_labelled(body, "Curated by")))],
+        summary=_summary(body),
+        languages=[each for each in languages if each != "code"],
+        # Several configurations may overlap, so their sizes do not add up.
+        sizes=[f"{size} bytes" for size in sizes if len(tables(header["dataset_info"])) == 1],
+        urls=[
+            url.rstrip(".,")
+            for label in ("Homepage", "Repository")
+            for url in re.findall(r"https?://(?:[^\s<>()\[\]]|\(\w*\))+", _labelled(body, label))
+        ],
+        identifiers=texts(header.get("doi")) + [tag for tag in tags if tag.startswith("doi:")],
+        keywords=[each for each in terms + tags if ":" not in each and each != "other"],
+    )
+
+
+def _divided(card: str) -> tuple[Table, str]:
+    if not card.lstrip().startswith("---"):
+        return {}, card
+    start = card.index("---") + 3
+    end = re.compile(r"(?m)^(?:---|\.\.\.)[^\S\n]*$").search(card, start)
+    if not end:
+        raise InvalidValue("is cut off: its YAML header has no closing line of three hyphens.")
+    # Blank lines stand for what comes before, so that an error's line number is right.
+    header = "\n" * card.count("\n", 0, start) + card[start : end.start()]
+    return table(parse_yaml(header)), card[end.end() :]
+
+
+def _labelled(body: str, label: str) -> str:
+    return first(re.findall(rf"(?i)\*\*{label}(?::\*\*|\*\*:)(.{{0,2000}})", body))
+
+
+def _unlinked(words: str) -> str:
+    return re.sub(r"\[([^\[\]]*)\]\([^()]*\)", r"\1", words[:2000]).strip()
+
+
+def _summary(body: str) -> str:
+    """The prose of the first section that may be a summary, up to any advice on loading."""
+    opening, *rest = re.split(r"(?m)^#{1,6} +(.*)", body)
+    sections = [
+        (name.strip(" :*").lower(), part) for name, part in zip(rest[::2], rest[1::2], strict=True)
+    ]
+    candidates = [part for wanted in _SUMMARIES for name, part in sections if name == wanted]
+    candidates += [*(part for _, part in sections[:1]), opening]
+    return first(_prose(part) for part in candidates)
+
+
+def _prose(section: str) -> str:
+    section = re.sub(rf"(?m)^[ \t]*(?:{_LABELLED}|[-*] +\[|\||\[?!\[).*", "", section)
+    advice = re.search(r"(?im)^.*(?:load_dataset|downloaded manually)|^to load\b", section)
+    prose = section[: advice.start() if advice else None].strip()
+    if not prose:
+        return ""
+    from markdown_it import MarkdownIt
+
+    return str(MarkdownIt().render(prose[:20_000]))
+
+
+def _format(tasks: list[str]) -> str:
+    """Only where the tasks agree. Text beside another medium is its labels or transcripts."""
+    media = [name for name, sign in _MEDIA.items() if any(re.search(sign, t) for t in tasks)]
+    if media:
+        return media[0] if len(media) == 1 else ""
+    is_text = tasks and all(re.search(_TEXT_TASKS, task) for task in tasks)
+    return "text" if is_text else ""

@@ -1,0 +1,58 @@
+"""What a description says, whatever its format: in its own words, and not yet checked."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Name(NamedTuple):
+    name: str
+    kind: str = ""  # person or body, if the source says
+    role: str = ""  # one of MARC's relator terms
+
+
+class Edges(NamedTuple):
+    west: str
+    east: str
+    north: str
+    south: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description:
+    standard: str
+    elements: Mapping[str, str]  # for each field below, what the standard calls it
+    format: str = ""
+    title: str = ""
+    subtitle: str = ""
+    variant_titles: Sequence[str] = ()
+    creators: Sequence[Name] = ()
+    contributors: Sequence[Name] = ()
+    publisher: str = ""
+    place: str = ""
+    date: str = ""
+    periods: Sequence[str] = ()  # dates or ranges that the contents cover
+    version: str = ""
+    summary: str = ""  # may hold HTML or Markdown
+    languages: Sequence[str] = ()
+    boxes: Sequence[Edges] = ()
+    scale: str = ""
+    projection: str = ""
+    geo_types: Sequence[str] = ()
+    object_types: Sequence[str] = ()
+    encodings: Sequence[str] = ()  # names or media types
+    sizes: Sequence[str] = ()  # those in bytes are parts of one total
+    urls: Sequence[str] = ()  # the best first
+    identifiers: Sequence[str] = ()  # of any kind; a DOI is picked out
+    keywords: Sequence[str] = ()
+
+
+def named(name: str, given: str = "", family: str = "", kind: str = "", role: str = "") -> Name:
+    """A person's name is inverted only where the source has told its parts apart."""
+    if kind == "body" or not family:
+        return Name(name or given or family, kind, role)
+    if name.startswith(f"{family},"):  # it may have more than the two parts: Jr.
+        return Name(name, "person", role)
+    if not given and name.endswith(f" {family}"):
+        given = name.removesuffix(f" {family}")
+    return Name(f"{family}, {given}" if given else name or family, "person", role)

@@ -1,0 +1,136 @@
+"""A file as text, and text as XML, JSON or YAML: bounded, and with nothing run or fetched."""
+
+import json
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from marcset.errors import InvalidValue
+from marcset.files import explained
+from marcset.marc.readers.marcxml import declared_encoding
+from marcset.text import clean, detect_encoding
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+LARGEST = 20_000_000  # bytes
+DEEPEST = 100
+_LARGEST_YAML = 1_000_000  # characters
+_HEAD = 1 << 16
+_TOO_DEEP = f"is nested more than {DEEPEST} levels deep, which is the limit."
+# XML and YAML forbid these, but text pasted into an abstract has them.
+_FORBIDDEN = "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]"
+_PACKED = (b"PK\x03\x04", b"\x1f\x8b", b"BZh", b"\xfd7zXZ")
+
+
+def head_of(path: Path) -> str:
+    """The start of a file, or nothing. A pipe is left unread, as it can be read only once."""
+    try:
+        if not path.is_file():
+            return ""
+        with path.open("rb") as file:
+            data = file.read(_HEAD)
+    except (OSError, ValueError):
+        return ""
+    return _tidied(data.decode(detect_encoding(data[:4]), "replace"))
+
+
+def text_of(path: Path) -> str:
+    with explained(path, "read"), path.open("rb") as file:
+        data = file.read(LARGEST + 1)
+    if len(data) > LARGEST:
+        raise InvalidValue(f"is over {LARGEST // 1_000_000} MB, the limit for a description.")
+    if data.startswith(_PACKED):
+        raise InvalidValue("is compressed. Unpack it, and give the description that is in it.")
+    encoding = declared_encoding(data[:200]) or detect_encoding(data[:4])
+    if b"\0" in data[:_HEAD].rstrip(b"\0") and not encoding.startswith(("utf-16", "utf-32")):
+        raise InvalidValue("is binary data, not a description in XML, JSON or Markdown.")
+    try:
+        return _tidied(data.decode(encoding))
+    except UnicodeDecodeError as error:
+        # A legacy code page cannot be told from another, and a guess would garble names.
+        line = error.object[: error.start].count(b"\n") + 1
+        raise InvalidValue(
+            f"line {line}: byte 0x{error.object[error.start]:02X} is not "
+            f"{encoding.removesuffix('-sig').upper()}. Save the file as UTF-8."
+        ) from None
+
+
+def parse_xml(text: str) -> "Element":
+    """Names lose their namespaces, which differ between versions of each standard."""
+    from xml.etree.ElementTree import ParseError, TreeBuilder
+    from xml.parsers.expat import ErrorString
+
+    from defusedxml import DefusedXmlException
+    from defusedxml.ElementTree import DefusedXMLParser
+
+    class Builder(TreeBuilder):
+        depth = 0
+
+        def start(self, tag: str, attributes: dict[str, str], /) -> "Element":
+            self.depth += 1
+            if self.depth > DEEPEST:
+                raise InvalidValue(_TOO_DEEP)
+            return super().start(tag.rpartition("}")[2], attributes)
+
+        def end(self, tag: str, /) -> "Element":
+            self.depth -= 1
+            return super().end(tag.rpartition("}")[2])
+
+    parser, body = DefusedXMLParser(target=Builder()), text.lstrip()
+    is_fed = False
+    try:
+        parser.feed(re.sub(_FORBIDDEN, " ", body))
+        is_fed = True
+        root: Element = parser.close()
+    except DefusedXmlException:
+        raise InvalidValue("declares XML entities, which are never expanded or fetched.") from None
+    except ParseError as error:
+        if is_fed:
+            raise InvalidValue("is cut off: the XML ends before its last closing tag.") from None
+        line = error.position[0] + text.count("\n", 0, len(text) - len(body))
+        raise InvalidValue(f"line {line}: the XML is broken: {ErrorString(error.code)}.") from None
+    return root
+
+
+def parse_json(text: str) -> Any:
+    """Numbers stay as written: version 2.10 is not 2.1. JSON Lines gives a list."""
+    decoder = json.JSONDecoder(parse_float=str, parse_int=str, strict=False)
+    values, end, content = [], 0, re.compile(r"\S")
+    try:
+        while start := content.search(text, end):
+            value, end = decoder.raw_decode(text, start.start())
+            values.append(value)
+    except RecursionError:
+        raise InvalidValue(_TOO_DEEP) from None
+    except json.JSONDecodeError as error:
+        if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
+            raise InvalidValue("is cut off: the JSON ends before its last bracket.") from None
+        cause = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+        raise InvalidValue(f"line {error.lineno}: the JSON is broken: {cause}.") from None
+    return values[0] if len(values) == 1 else values
+
+
+def parse_yaml(text: str) -> Any:
+    """Every scalar stays text: no tag builds an object, and the language `no` is not false."""
+    import yaml
+
+    if len(text) > _LARGEST_YAML:
+        raise InvalidValue("has over 1 MB of YAML, which is the limit.")
+    loader, depth = getattr(yaml, "CBaseLoader", yaml.BaseLoader), 0
+    text = re.sub(_FORBIDDEN + "|\xa0", " ", text)
+    try:
+        for event in yaml.parse(text, loader):
+            depth += isinstance(event, yaml.CollectionStartEvent)
+            depth -= isinstance(event, yaml.CollectionEndEvent)
+            if depth > DEEPEST:
+                raise InvalidValue(_TOO_DEEP)
+        return yaml.load(text, loader)
+    except yaml.YAMLError as error:
+        mark, cause = getattr(error, "problem_mark", None), getattr(error, "problem", error)
+        place = f"line {mark.line + 1}: " if mark else ""
+        raise InvalidValue(f"{place}the YAML is broken: {clean(str(cause))[:100]}.") from None
+
+
+def _tidied(text: str) -> str:
+    return re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a\0")

@@ -1,0 +1,64 @@
+"""Values out of JSON, YAML and XML, where any of them may be missing or of the wrong shape."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
+
+Table = Mapping[str, Any]
+
+# What templates and standards put where a fact is lacking. ArcGIS starts its with REQUIRED.
+_PLACEHOLDER = re.compile(
+    r"(?i:unknown|none|null|n/a|not (?:applicable|available|specified)|unpublished material)\.?"
+    r"|~|\(?:(?:un(?:a[cpsvl]|kn)|none|null|tba|etal)\)?(?: .*)?|REQUIRED:.*",
+    re.DOTALL,
+)
+
+
+def items(value: object) -> list[Any]:
+    if isinstance(value, list | tuple):
+        return list(value)
+    return [] if value is None else [value]
+
+
+def tables(value: object) -> list[Table]:
+    return [each for each in items(value) if isinstance(each, Mapping)]
+
+
+def table(value: object) -> Table:
+    return next(iter(tables(value)), {})
+
+
+def texts(value: object, *keys: str) -> list[str]:
+    """The texts in a value or a list. A table stands for the first of `keys` that it has."""
+    found = []
+    for each in items(value):
+        if isinstance(each, Mapping):
+            found.append(first(word for key in keys for word in _words(each.get(key))))
+        else:
+            found += _words(each)
+    return [each for each in found if each]
+
+
+def text(value: object, *keys: str) -> str:
+    return first(texts(value, *keys))
+
+
+def first(words: Iterable[str]) -> str:
+    return next(filter(None, words), "")
+
+
+def texts_at(element: "Element", *paths: str) -> list[str]:
+    """The text of each element on the paths, with that of its children."""
+    return texts([" ".join(each.itertext()) for path in paths for each in element.iterfind(path)])
+
+
+def text_at(element: "Element", *paths: str) -> str:
+    return first(texts_at(element, *paths))
+
+
+def _words(value: object) -> list[str]:
+    plain = (each for each in items(value) if type(each) in (str, int, float))
+    return [word for each in plain if not _PLACEHOLDER.fullmatch(word := str(each).strip())]
