@@ -35,7 +35,9 @@ def read(card: str) -> Description:
     tasks, tags = texts(header.get("task_categories")), texts(header.get("tags"))
     terms = [each.replace("-", " ") for each in [*tasks, *texts(header.get("task_ids"))]]
     languages = texts(header.get("language") or header.get("languages"))
-    sizes = texts(header.get("dataset_info"), "download_size")
+    # Several configurations may overlap, so their sizes do not add up.
+    configurations = tables(header.get("dataset_info"))
+    size = text(configurations, "download_size") if len(configurations) == 1 else ""
     return Description(
         standard="Dataset card",
         elements=_ELEMENTS,
@@ -45,8 +47,7 @@ def read(card: str) -> Description:
         creators=[Name(name) for name in texts(_unlinked(_labelled(body, "Curated by")))],
         summary=_summary(body),
         languages=[each for each in languages if each != "code"],
-        # Several configurations may overlap, so their sizes do not add up.
-        sizes=[f"{size} bytes" for size in sizes if len(tables(header["dataset_info"])) == 1],
+        sizes=[f"{size} bytes"] if size else [],
         urls=[
             url.rstrip(".,")
             for label in ("Homepage", "Repository")

@@ -63,7 +63,8 @@ def syntax_of(content: str) -> str:
 
 
 def is_known(head: str) -> bool:
-    syntax = syntax_of(head)
+    # Reading refuses these first lines, but can say why.
+    syntax = syntax_of(re.sub(r"^\s*(?:```|//).*", "", head))
     if syntax == "xml":
         return bool(re.search(_XML_SIGNS, head)) and not holds_marc(head) and not _is_page(head)
     if syntax == "json":
@@ -101,6 +102,10 @@ def unknown_json(value: object) -> InvalidValue:
 def unknown_text(content: str) -> InvalidValue:
     if not content.strip():
         return InvalidValue("is empty.")
+    if content.lstrip().startswith("```"):
+        return InvalidValue("starts with a line of backticks, which is Markdown. Remove them.")
+    if content.lstrip().startswith(("//", "/*")):
+        return InvalidValue("starts with a comment, which JSON does not allow. Remove it.")
     return InvalidValue(f"is text, but not XML, JSON or a dataset card. {_KNOWN}")
 
 

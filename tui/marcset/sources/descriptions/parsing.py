@@ -43,7 +43,8 @@ def text_of(path: Path) -> str:
     if data.startswith(_PACKED):
         raise InvalidValue("is compressed. Unpack it, and give the description that is in it.")
     encoding = declared_encoding(data[:200]) or detect_encoding(data[:4])
-    if b"\0" in data[:_HEAD].rstrip(b"\0") and not encoding.startswith(("utf-16", "utf-32")):
+    # Text may have a stray NUL, or be padded with them.
+    if data[:_HEAD].rstrip(b"\0").count(0) > 2 and not encoding.startswith(("utf-16", "utf-32")):
         raise InvalidValue("is binary data, not a description in XML, JSON or Markdown.")
     try:
         return _tidied(data.decode(encoding))
