@@ -1,6 +1,9 @@
 """What a finished record says about itself, whoever made it."""
 
 import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
 
 from marcset.marc.record import Field, Record
 from marcset.text import fold
@@ -13,28 +16,72 @@ _CONTINUING_DATES = "cdu"
 # An 008 and an 006 of these types have the same positions and meanings.
 _SAME_MATERIAL = {"t": "a", "f": "e"}
 
+_folded = lru_cache(maxsize=1024)(fold)  # every record of a file is asked, and few terms differ
+
 
 def is_dataset(record: Record) -> bool:
     """Whether it describes data to compute on, as against a program, a text or a database."""
     if record.is_holdings or record.leader[6:7] == "z":
         return False
-    genres = {fold(field.get("a")) for field in record.all("655")}
+    genres = _genres(record)
     if genres & _DATA_GENRES:
         return True
-    content = {fold(value) for field in record.all("336") for value in field.values("ab")}
+    content = {_folded(value) for field in record.all("336") for value in field.values("ab")}
     if _is_database(record, genres):
         return False
     if content & _DATA_CONTENT:
         return True
     if record.leader[6:7] == "m" and _type_of_file(record) == "a":
         return True
-    return _is_electronic(record) and bool(genres & _MAP_DATA_GENRES or record.get("352"))
+    return bool(genres & _MAP_DATA_GENRES or record.get("352")) and _is_electronic(record)
+
+
+def is_called_dataset(record: Record) -> bool:
+    return bool(_genres(record) & _DATA_GENRES)
 
 
 def names_library(record: Record, organization: str) -> bool:
     """Whether the 040 says that this library made or changed the record."""
     codes = [code for field in record.all("040") for code in field.values("acd")]
     return bool(organization) and fold(organization) in map(fold, codes)
+
+
+def made_by(record: Record, organization: str) -> bool:
+    source = record.get("040")
+    return bool(source and fold(source.get("a")) in ("", fold(organization)))
+
+
+def follows_rda(record: Record) -> bool:
+    return any("rda" in field.values("e") for field in record.all("040"))
+
+
+def is_continuing(bibliographic_level: str) -> bool:
+    return bibliographic_level in ("b", "i", "s")
+
+
+def stated_answers(record: Record, holdings: Record | None) -> dict[str, Any]:
+    """The typed answers that change a coded field: a kind of film, say, or a count of discs."""
+    extent, shelf = record.get("300"), (holdings or record).get("852")
+    count = re.match(r"\d+", extent.get("a")) if extent else None
+    return {
+        "genres": [field.get("a") for field in record.all("655") if field.get("2") == "lcgft"],
+        "carrier_count": count[0] if count else "",
+        "location": shelf.get("b") if shelf else "",
+    }
+
+
+def unanswered(tag: str, fields: Iterable[Field]) -> bool:
+    """Whether nothing among `fields` says what this tag is for. Codes and holdings cannot tell."""
+    if tag < "010" or tag in ("852", "LDR"):
+        return False
+    alike = [field for field in fields if field.tag.startswith(tag.rstrip("X"))]
+    if tag == "6XX":
+        return all(field.tag in ("653", "655") for field in alike)
+    if tag == "856":
+        return not any(field.get("u") and field.indicators[1:] != "2" for field in alike)
+    if tag == "034":
+        return bool(alike) and not any(field.get("d") for field in alike)
+    return not alike
 
 
 def material(kind: str) -> str:
@@ -54,6 +101,10 @@ def gist(position: str, value: str) -> str | None:
     if position == "type_of_date":
         return "continuing" if value in _CONTINUING_DATES else "complete"
     return None
+
+
+def _genres(record: Record) -> set[str]:
+    return {_folded(field.get("a")) for field in record.all("655")}
 
 
 def _is_database(record: Record, genres: set[str]) -> bool:

@@ -1,10 +1,11 @@
 """Where a field or a record departs from MARC 21."""
 
+import dataclasses
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import datetime
-from typing import NamedTuple
+from functools import lru_cache
 
 from marcset.marc.definitions import Definition, definition, is_local
 from marcset.marc.layouts import FILL, Position, layout, material_label, material_of
@@ -19,15 +20,20 @@ _MOST_CODES_TO_LIST = 30
 _LINKAGE = re.compile(r"(0[1-9][0-9]|[1-9][0-9]{2})-[0-9]{2}")
 
 
-class Fault(NamedTuple):
+@dataclasses.dataclass(frozen=True, slots=True)
+class Fault:
     where: str
     """A tag, or a tag and a position: 245, LDR/06, 008/07-10."""
     message: str
+    kind: str = dataclasses.field(default="structure", compare=False)
+    """tag, indicator, subfield, empty, repeat, length, code, undefined or structure."""
+    detail: str = dataclasses.field(default="", compare=False)
+    """The subfield's code, or the indicator's number and value."""
 
 
 def field_faults(field: Field, holdings: bool = False) -> list[Fault]:
     """The faults of a field by itself. That leaves out 008/18-34, which the Leader governs."""
-    return _field_faults(field, "holdings" if holdings else "")
+    return faults_within(field, "holdings" if holdings else "")
 
 
 def record_faults(record: Record) -> list[Fault]:
@@ -35,30 +41,31 @@ def record_faults(record: Record) -> list[Fault]:
     material = material_of(record.leader)
     faults = field_faults(Field("LDR", data=record.leader), record.is_holdings)
     for field in record.fields:
-        faults += _field_faults(field, material)
-    return [*faults, *_repeated_fields(record)]
+        faults += faults_within(field, material)
+    return [*faults, *repeated_fields(record)]
 
 
-def _field_faults(field: Field, material: str) -> list[Fault]:
+def faults_within(field: Field, material: str) -> list[Fault]:
+    """The faults of a field in a record whose 008 is of this material."""
     tag, holdings = field.tag, material == "holdings"
     if tag == "LDR":
         return list(_fixed_faults(field, "holdings" if holdings else ""))
-    messages = list(flaws(field)) or list(_content_faults(field, holdings))
-    if messages:
-        return [Fault(printable(tag), message) for message in dict.fromkeys(messages)]
+    faults = [Fault(printable(tag), flaw) for flaw in flaws(field)]
+    if faults := faults or list(_content_faults(field, holdings)):
+        return list(dict.fromkeys(faults))
     if tag in ("006", "007", "008"):
         return list(_fixed_faults(field, material if tag == "008" else field.data[0]))
     return []
 
 
-def _content_faults(field: Field, holdings: bool) -> Iterator[str]:
+def _content_faults(field: Field, holdings: bool) -> Iterator[Fault]:
     tag = field.tag
     known = definition(tag, holdings)
     if is_local(tag):
         yield from _local_faults(field)
     elif not known:
         kind = "holdings" if holdings else "bibliographic"
-        yield f"{tag} is not a current field of a MARC 21 {kind} record."
+        yield Fault(tag, f"{tag} is not a current field of a MARC 21 {kind} record.", "tag")
     elif field.is_control:
         yield from _control_faults(field)
     elif tag == "880":
@@ -67,71 +74,78 @@ def _content_faults(field: Field, holdings: bool) -> Iterator[str]:
         yield from _defined_faults(field, known)
     for code, value in field.subfields:
         if not value.strip():
-            yield f"The {tag} has an empty ${code}. Fill it in or take it out."
+            message = f"The {tag} has an empty ${code}. Fill it in or take it out."
+            yield Fault(tag, message, "empty", code)
 
 
-def _control_faults(field: Field) -> Iterator[str]:
+def _control_faults(field: Field) -> Iterator[Fault]:
     if not field.data.strip():
-        yield f"The {field.tag} is empty."
+        yield Fault(field.tag, f"The {field.tag} is empty.")
     elif field.tag == "005" and not _is_timestamp(field.data):
-        yield f"The 005 is {quoted(field.data)}. It must be a date and time as yyyymmddhhmmss.f."
+        message = f"The 005 is {quoted(field.data)}. It must be a date and time as "
+        yield Fault("005", message + "yyyymmddhhmmss.f.")
 
 
 def _is_timestamp(data: str) -> bool:
     try:
-        datetime.strptime(data, "%Y%m%d%H%M%S.%f")
+        datetime.fromisoformat(f"{data[:8]}T{data[8:]}")
     except ValueError:
         return False
     return bool(re.fullmatch(r"[0-9]{14}\.[0-9]", data))
 
 
-def _local_faults(field: Field) -> Iterator[str]:
+def _local_faults(field: Field) -> Iterator[Fault]:
     if not re.fullmatch("[0-9a-z ]{2}", field.indicators):
-        yield (
-            f"The indicators of the {field.tag} are {_shown(field.indicators)}. "
-            "Each may be a blank, a digit or a small letter."
+        message = f"The indicators of the {field.tag} are {shown(field.indicators)}. "
+        yield Fault(
+            field.tag, message + "Each may be a blank, a digit or a small letter.", "indicator"
         )
     for code, _ in field.subfields:
         if not re.fullmatch("[0-9a-z]", code):
-            yield f"The {field.tag} has ${code}. A subfield code is a small letter or a digit."
+            message = f"The {field.tag} has ${code}. A subfield code is a small letter or a digit."
+            yield Fault(field.tag, message, "subfield", code)
 
 
-def _alternate_script_faults(field: Field, holdings: bool) -> Iterator[str]:
+def _alternate_script_faults(field: Field, holdings: bool) -> Iterator[Fault]:
     linkage = _LINKAGE.match(field.get("6"))
     if not linkage:
-        yield "The 880 needs a $6 that names the field it stands for, as in 245-01."
+        yield Fault("880", "The 880 needs a $6 that names the field it stands for, as in 245-01.")
     elif is_local(linkage[1]):
         yield from _local_faults(field)
     elif known := definition(linkage[1], holdings):
         yield from _defined_faults(field, known._replace(subfields={**known.subfields, "6": False}))
     else:
-        yield f"The $6 of the 880 names {linkage[1]}, which is not a current MARC 21 field."
+        message = f"The $6 of the 880 names {linkage[1]}, which is not a current MARC 21 field."
+        yield Fault("880", message, "tag")
 
 
-def _defined_faults(field: Field, known: Definition) -> Iterator[str]:
+def _defined_faults(field: Field, known: Definition) -> Iterator[Fault]:
     name = field.tag if field.tag == known.tag else f"{field.tag} for {known.tag}"
-    ordinals = ("first", "second")
-    for ordinal, found, allowed in zip(ordinals, field.indicators, known.indicators, strict=True):
+    for place, ordinal in enumerate(("first", "second")):
+        found, allowed = field.indicators[place], known.indicators[place]
         if found not in allowed:
-            yield f"The {ordinal} indicator of the {name} is {_shown(found)}. {_may_be(allowed)}"
+            message = f"The {ordinal} indicator of the {name} is {shown(found)}. "
+            yield Fault(field.tag, message + _may_be(allowed), "indicator", f"{place + 1}{found}")
     for code, count in Counter(code for code, _ in field.subfields).items():
         if code not in known.subfields:
             codes = " ".join(f"${each}" for each in known.subfields)
-            yield f"The {name} cannot have ${code}. Its subfields are {codes}."
+            message = f"The {name} cannot have ${code}. Its subfields are {codes}."
+            yield Fault(field.tag, message, "subfield", code)
         elif count > 1 and not known.subfields[code]:
-            yield f"The {name} has ${code} {count} times. It may have only one."
+            message = f"The {name} has ${code} {count} times. It may have only one."
+            yield Fault(field.tag, message, "repeat", code)
 
 
-def _repeated_fields(record: Record) -> Iterator[Fault]:
-    counts = Counter(field.tag for field in record.fields)
+def repeated_fields(record: Record) -> Iterator[Fault]:
+    counts = Counter([field.tag for field in record.fields])
     for tag, count in counts.items():
-        known = definition(tag, record.is_holdings)
-        if count > 1 and known and not known.repeatable:
-            yield Fault(tag, f"The record has {count} {tag} fields. It may have only one.")
+        if count > 1 and (known := definition(tag, record.is_holdings)) and not known.repeatable:
+            message = f"The record has {count} {tag} fields. It may have only one."
+            yield Fault(tag, message, "repeat")
     main_entries = [tag for tag in counts if tag in _MAIN_ENTRIES]
     if len(main_entries) > 1:
         tags = listed(main_entries, "and")
-        yield Fault(main_entries[1], f"The record has {tags}. It may have only one 1XX.")
+        yield Fault(main_entries[1], f"The record has {tags}. It may have only one 1XX.", "repeat")
 
 
 def _fixed_faults(field: Field, kind: str) -> Iterator[Fault]:
@@ -141,11 +155,13 @@ def _fixed_faults(field: Field, kind: str) -> Iterator[Fault]:
         positions = positions[:1]
     elif len(data) not in (lengths := _lengths(tag, kind)):
         # Every position after a missing character would be a fault too, and none would help.
-        yield Fault(tag, _length_message(field, kind, lengths))
+        yield Fault(tag, _length_message(field, kind, lengths), "length")
         return
-    for position in positions:
-        if position.start < len(data) and (message := _position_message(position, data)):
-            yield Fault(f"{tag}/{position.span}", message)
+    for index, (_, _, start, length, codes, _, _, _) in enumerate(positions):
+        value = data[start : start + length]
+        # Nearly every value is a plain code, and a large file has millions of them.
+        if value and value not in codes and (fault := _position_fault(tag, kind, index, value)):
+            yield fault
 
 
 def _lengths(tag: str, kind: str) -> list[int]:
@@ -161,13 +177,21 @@ def _length_message(field: Field, kind: str, lengths: list[int]) -> str:
     return f"The {name} has {found}. It must have {listed(map(str, lengths))}."
 
 
-def _position_message(position: Position, data: str) -> str:
-    value = position.read(data)
+@lru_cache(maxsize=4096)
+def _position_fault(tag: str, kind: str, index: int, value: str) -> Fault | None:
+    position = layout(tag, kind)[index]
+    if message := _position_message(position, value):
+        problem = "undefined" if position.name == "undefined" else "code"
+        return Fault(f"{tag}/{position.span}", message, problem)
+    return None
+
+
+def _position_message(position: Position, value: str) -> str:
     if position.accepts(value) and (not position.code_list or position.meaning(value)):
         return ""
     if position.name == "undefined":
-        return f"This position is undefined and holds {_shown(value)}. It should be blank."
-    return f"{position.label} is {_shown(value)}. {_expectation(position)}"
+        return f"This position is undefined and holds {shown(value)}. It should be blank."
+    return f"{position.label} is {shown(value)}. {_expectation(position)}"
 
 
 def _expectation(position: Position) -> str:
@@ -186,7 +210,7 @@ def _may_be(codes: Iterable[str], other: str = "") -> str:
     return f"It {'may' if len(choices) > 1 else 'must'} be {listed(choices)}."
 
 
-def _shown(value: str) -> str:
+def shown(value: str) -> str:
     if "#" in value:
         return f'"{printable(value)}" (a real #, not a blank)'
     return f'"{printable(value.replace(" ", "#"))}"' if value.strip(" ") else "blank"

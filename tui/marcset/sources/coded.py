@@ -6,22 +6,25 @@ the record it accounts for, so where fields disagree the odd one out loses.
 
 from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
+from itertools import cycle
 from typing import Any, NamedTuple
 
 from marcset.cataloging.recognition import is_dataset, names_library
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Question
 from marcset.marc.record import Record
-from marcset.sources.signs import FIRST, Coding, Found, Guess, coding_of, default_of
+from marcset.sources.signs import FIRST, Coding, Forecast, Found, Guess, coding_of, default_of
 from marcset.text import fold
 
-__all__ = ["Verdict", "coded_answers", "is_dataset", "is_own", "weigh"]
+__all__ = ["Verdict", "coded_answers", "is_dataset", "is_own", "root_question", "weigh"]
 
 # A field that is there, or a code that contradicts, counts 1. Leaving a field out is an easier
 # slip than writing a wrong one, and another library may never have meant to write it.
 _ABSENT_FROM_OURS = 0.4
 _ABSENT_FROM_THEIRS = 0.1
+_WHOLE_006 = 2.25  # as so many absent fields: it is harder to forget, yet less than a wrong code
 _OPEN_POSITION = 0.25
+_LEFT_BLANK = 0.01  # off a contradiction: of a code and a blank, the code was the more deliberate
 _OUT_OF_ORDER = 0.01
 _FEW_CHOICES = 6
 
@@ -31,10 +34,8 @@ class Verdict(NamedTuple):
     """The likeliest answer to each question that is asked, shown or not."""
     shown: frozenset[str]
     """The questions on which the record favors that answer over every other."""
-    margins: Mapping[str, float]
-    """By how much, in fields and codes."""
-    rivals: Mapping[str, tuple[Mapping[str, Any], ...]]
-    """For each question, the whole sets of answers that came next, best first."""
+    rivals: tuple[tuple[float, Forecast], ...]
+    """What each near guess would write, after the margin that it lost by. The closest is first."""
 
 
 class _Score(NamedTuple):
@@ -67,16 +68,13 @@ def is_own(profile: Profile, record: Record) -> bool:
     return bool(source and not source.values("acd"))
 
 
-def weigh(
-    profile: Profile, record: Record, holdings: Record | None = None, own: bool | None = None
-) -> Verdict:
+def weigh(profile: Profile, record: Record, holdings: Record | None = None) -> Verdict:
     coding = coding_of(profile)
     held = [field for field in holdings.fields if not field.is_control] if holdings else []
-    own = is_own(profile, record) if own is None else own
-    return _weigh(coding, coding.found(record, held), own)
+    return _weigh(coding, coding.found(record, held), is_own(profile, record))
 
 
-@lru_cache(maxsize=256)  # the records of one batch tend to be coded alike
+@lru_cache(maxsize=64)  # the records of one batch tend to be coded alike
 def _weigh(coding: Coding, found: Found, own: bool) -> Verdict:
     return _Search(coding, found, own).verdict()
 
@@ -109,20 +107,23 @@ class _Search:
             ]
             best = max([best, *retries], key=self._total)
         forecast = self.coding.forecast(best)
-        answers, shown, margins, rivals = self._answers(best), set(), {}, {}
-        for key in questions.keys() & forecast.asked:
+        answers, shown = self._answers(best), set()
+        margins: dict[Guess, float] = {}
+        for key in (key for key in questions if key in forecast.asked):
             others = list(self._changes(best, key))
             others += [g for g in restarts if key == root and (key, answers.get(key)) not in g]
             others = [each for each in others if self._writes(each) != self._writes(best)]
-            others.sort(key=self._total, reverse=True)
-            margins[key] = self._total(best) - self._total(others[0]) if others else 0
-            rivals[key] = tuple(map(self._answers, others[:3]))
-            evidence = self._score(best).evidence
-            if margins[key] > 0 and (
-                self.own or all(self._score(each).evidence < evidence for each in others)
-            ):
+            margins |= {each: self._margin(best, each) for each in others}
+            if others and all(margins[each] > 0 for each in others):
                 shown.add(key)
-        return Verdict(answers, frozenset(shown), margins, rivals)
+        closest = sorted(margins, key=margins.__getitem__)
+        rivals = tuple((margins[each], self.coding.forecast(each)) for each in closest)
+        return Verdict(answers, frozenset(shown), rivals)
+
+    def _margin(self, best: Guess, other: Guess) -> float:
+        ours, theirs = self._score(best), self._score(other)
+        margin = ours.total - theirs.total
+        return round(margin if self.own else min(margin, ours.evidence - theirs.evidence), 4)
 
     def _answers(self, guess: Guess) -> dict[str, Any]:
         forecast = self.coding.forecast(guess)
@@ -133,13 +134,23 @@ class _Search:
         return self.coding.forecast(guess)[2:]
 
     def _climb(self, guess: Guess, keys: list[str]) -> Guess:
-        while True:
-            before = guess
-            for key in keys:
-                if key in self.coding.forecast(guess).asked:
-                    guess = max([guess, *self._changes(guess, key)], key=self._total)
-            if guess == before:
-                return guess
+        unmoved = 0
+        for key in cycle(keys):
+            if (unmoved := unmoved + 1) > len(keys):
+                break
+            if key in self.coding.forecast(guess).asked:
+                best = max([guess, *self._changes(guess, key)], key=self._total)
+                if best != guess:
+                    guess, unmoved = self._settled(best), 0
+        return guess
+
+    def _settled(self, guess: Guess) -> Guess:
+        """An answer that another implies stays as implied when the other is taken back."""
+        forecast = self.coding.forecast(guess)
+        return frozenset(
+            (key, value if key in forecast.asked else forecast.values.get(key, value))
+            for key, value in guess
+        )
 
     def _changes(self, guess: Guess, key: str) -> Iterator[Guess]:
         question, options = self.coding.questions[key], self.options[key]
@@ -182,7 +193,7 @@ class _Search:
     def _count(self, guess: Guess) -> _Score:
         forecast, found = self.coding.forecast(guess), self.found
         met: float = len(forecast.materials & found.materials)
-        absent: float = len(forecast.materials - found.materials)
+        absent = len(forecast.materials - found.materials) * _WHOLE_006
         wrong = disorder = 0.0
         for sign, share, rule in forecast.claims:
             if sign in found.signs:
@@ -192,13 +203,23 @@ class _Search:
             elif rule.to != "holdings" and (self.own or rule.source != "local"):
                 absent += share
         for name, kind, value in found.codes:
-            if not kind or kind in forecast.materials:
-                wanted = forecast.codes.get((name, kind), forecast.codes.get((name, ""), "|"))
-                if value != wanted and not (len(value) > 1 and sorted(value) == sorted(wanted)):
-                    wrong += _OPEN_POSITION if name in self.coding.open_positions else 1
+            wanted = forecast.codes.get((name, kind), forecast.codes.get((name, "")))
+            is_open = name in self.coding.open_positions
+            if kind and kind not in forecast.materials:
+                # A slip in an 006 counts whatever the guess, or it would pay to disown the field.
+                is_possible = wanted is None and (is_open or (name, value) in self.coding.codes)
+                if is_possible or kind not in found.added:
+                    continue
+            if value != wanted and sorted(value) != sorted(wanted or "|"):
+                wrong += (_OPEN_POSITION if is_open else 1) - _LEFT_BLANK * (not value)
         total = met - wrong - absent * self.absent - disorder
         flawless = not (wrong or absent or disorder) and forecast.materials == found.materials
         return _Score(round(total, 4), round(met - wrong, 4), flawless)
+
+
+def root_question(coding: Coding) -> str:
+    """The question that most others follow from: the format."""
+    return _root(coding)[0]
 
 
 @cache

@@ -47,6 +47,7 @@ class Found(NamedTuple):
     signs: frozenset[Sign]
     codes: tuple[tuple[str, str, str], ...]  # position name, material, value
     materials: frozenset[str]
+    added: frozenset[str]  # those of the materials that an 006 gives
 
 
 class Coding:
@@ -71,6 +72,7 @@ class Coding:
             for name in rule.positions
             if "{" in rule.set.get(name, "{") and not gist(name, " ")
         }
+        self.codes = {(n, comparable(n, v)) for rule in self.rules for n, v in rule.set.items()}
         self._order = [
             entry
             for entry in profile.reading_order
@@ -102,7 +104,8 @@ class Coding:
                 if words and field.tag not in seen:
                     signs.add((field.tag, FIRST, words[0][1]))
                 seen.add(field.tag)
-        return Found(frozenset(signs), tuple(codes), frozenset(materials))
+        added = frozenset(material(field.data[:1]) for field in record.all("006"))
+        return Found(frozenset(signs), tuple(codes), frozenset(materials), added)
 
     def _codes(self, tag: str, kind: str, data: str) -> Iterator[tuple[str, str, str]]:
         if tag == "007" and not any((tag, None, kind) in r.templates for r in self.profile.rules):
@@ -115,7 +118,7 @@ class Coding:
                     yield (
                         position.name,
                         "" if general else material(kind),
-                        _code(position.name, value),
+                        comparable(position.name, value),
                     )
 
     def _is_typed(self, key: str) -> bool:
@@ -185,7 +188,7 @@ class Coding:
                 claims += self._claims(made, rule)
             elif made.position in self.positions and rule.to != "holdings":
                 for kind in rule.material or ("",):
-                    codes[made.position, material(kind)] = _code(*made)
+                    codes[made.position, material(kind)] = comparable(*made)
         return claims, codes
 
     def _claims(self, field: Field, rule: Rule) -> Iterator[Claim]:
@@ -205,7 +208,8 @@ def coding_of(profile: Profile) -> Coding:
 
 
 def is_choice(question: Question) -> bool:
-    return question.kind in ("choice", "yes-no")
+    """One that is never put to the cataloger is about the record's making, not the dataset."""
+    return question.kind in ("choice", "yes-no") and bool(question.step)
 
 
 def default_of(question: Question) -> Any:
@@ -217,7 +221,7 @@ def default_of(question: Question) -> Any:
 _facts = cache(facts_of)
 
 
-def _code(name: str, value: str) -> str:
+def comparable(name: str, value: str) -> str:
     """In a form that compares, with no padding."""
     return gist(name, value) or value.replace("#", " ").rstrip()
 

@@ -1,0 +1,80 @@
+from itertools import product
+
+import pytest
+
+from marcset.check import findings
+from marcset.engine.derive import derive
+from marcset.marc.mrk import read_mrk
+from marcset.sources.coded import coded_answers
+from records import TODAY, derived
+from support import shared
+from tampering import COMPLETE, MAP, YALE, added, coded, complete, rewritten, theirs, told, without
+
+
+@pytest.mark.parametrize("format", YALE.questions["format"].choice_by_value)
+def test_every_combination_reads_back_as_it_was_built_and_has_no_error(format):
+    access = [(False, False), (False, True), (True, True)]
+    carriers = YALE.questions["carrier"].choice_by_value
+    for carrier, (mediated, licensed), continuing in product(
+        carriers, access, ["no", "integrating", "serial"]
+    ):
+        five = {"format": format, "carrier": carrier, "continuing": continuing}
+        first = derived(**COMPLETE, **five, mediated=mediated, licensed=licensed)
+        answers = coded_answers(YALE, first.record, first.holdings)
+        second = derive(YALE, COMPLETE | answers | {"title": "Harbor"}, TODAY)
+        assert (second.errors, second.record, second.holdings) == ([], first.record, first.holdings)
+        assert [f for f in findings(YALE, first.record, first.holdings) if f.is_error] == []
+
+
+def test_nothing_is_found_in_the_complete_worked_cases():
+    found = {
+        path.stem: told(*read_mrk(path.read_text(encoding="utf-8")))
+        for path in shared("cases").glob("*.mrk")
+    }
+    assert {name: each for name, each in found.items() if each} == {
+        "numeric-sparse": [("588", "warning"), ("6XX", "warning"), ("856", "warning")]
+    }
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"date": "[between 2002 and 2017?]"},
+        {"date": "[between 2002 and 2017?]", "continuing": "integrating"},
+        {"date": "©2017"},
+        {"date": "2560 [2017]"},
+        {"date": "-2017"},
+        {"date": None},
+        {"continuing": "serial", "first_issue": "Vol. 1 (2014)", "last_issue": "2018"},
+        {"title": "Les ports", "languages": "fre", "creator": "Roy, Anne"},
+        {"format": "video", "running_time": 95, "genres": "Documentary films"},
+        {"genres": "Pictures", "carrier": "cd-rom", "carrier_count": 3, "accompanying": "1 guide"},
+        MAP | {"west": 179.1234, "east": -179.9, "projection": "UTM"},
+    ],
+    ids=str,
+)
+def test_whatever_the_description_says_our_own_record_is_clean(changes):
+    derivation = derived(**COMPLETE | changes)
+    assert told(derivation.record, derivation.holdings) == []
+
+
+def test_another_librarys_valid_choices_are_not_faults():
+    record = without(theirs(complete()), "006", "007")
+    record = coded(coded(record, "LDR/06", "a"), "LDR/17", "I")
+    record = coded(record, "008/18", "     o     000 0 ")
+    lines = ["006 m#####o##d########", "007 cr#cna---uuuuu", "019 __ $a 123", "049 __ $a XYZA"]
+    assert told(added(record, *lines, "029 1_ $a AU@ $b 1", "035 9_ $a 1 $b 2")) == []
+
+
+def test_local_rules_bind_only_our_records_unless_asked_for():
+    record = theirs(complete())
+    lacking = [("090", "error"), ("090", "error"), ("590", "error")]
+    assert told(record) == []
+    assert told(record, local=True) == lacking
+    assert told(rewritten(record, "040 __ $a DLC $b eng $e rda $c DLC $d CtY")) == lacking
+    assert told(without(complete(), "090"), local=False) == []
+
+
+def test_another_librarys_report_with_tables_is_not_told_to_be_a_text_corpus():
+    record = without(theirs(complete()), "655", "347")
+    assert [each.rule for each in findings(YALE, record)] == ["dataset-genre"]

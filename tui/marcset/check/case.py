@@ -1,0 +1,85 @@
+"""A dataset's record beside the one that the profile makes from its own answers."""
+
+import datetime
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from marcset.cataloging.recognition import is_called_dataset, made_by, stated_answers
+from marcset.engine.derivation import Derivation
+from marcset.engine.derive import derive
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Rule
+from marcset.marc.record import Record
+from marcset.sources.coded import Verdict, is_own, root_question, weigh
+from marcset.sources.signs import Coding, Forecast, coding_of
+
+OUTVOTED = 0.9
+"""The margin of one whole field or code, less what fields out of order may take from it."""
+
+_ANY_DAY = datetime.date(2000, 1, 1)  # the date entered is never compared
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    record: Record
+    holdings: Record | None
+    coding: Coding
+    verdict: Verdict
+    derivation: Derivation
+    stated: dict[str, Any]  # the few typed answers that bear on coded fields
+    own: bool  # made or changed by the profile's library, so its rules bind
+    made: bool  # made by it, so its preferences hold too
+    local: bool
+
+    def applies(self, rule: Rule) -> bool:
+        return self.local or rule.source != "local"
+
+    def is_known(self, rule: Rule) -> bool:
+        """Whether every typed answer that decides if the rule applies was read back."""
+        questions = self.coding.profile.questions
+        typed = [key for key in rule.tested if key in questions and questions[key].step]
+        return all(key in self.coding.questions or key in self.stated for key in typed)
+
+    def is_fact(self, rule: Rule) -> bool:
+        """Whether it follows from the carrier or the like, on which catalogers cannot differ."""
+        keys, questions = self.coding.choices_behind(rule), self.coding.questions
+        return (
+            bool(keys)
+            and root_question(self.coding) not in keys
+            and all(key in questions and questions[key].required for key in keys)
+        )
+
+    def is_judgment(self, rule: Rule) -> bool:
+        """Whether it turns on what the data is, as only a cataloger who has seen it can say.
+
+        Another library's 336 for text does not make a text corpus of a report with tables.
+        """
+        if self.own or self.is_fact(rule) or not self.coding.choices_behind(rule):
+            return False
+        record, ours = self.record, self.derivation.record
+        if record.leader[6:7] != ours.leader[6:7]:
+            return True
+        is_typed_so = "type_of_record" in rule.set or bool(rule.make and not rule.given)
+        return not (is_typed_so or is_called_dataset(record))
+
+    def margin(self, differs: Callable[[Forecast], object]) -> float:
+        """By how much the record favors our reading over the best one that `differs`."""
+        return next((margin for margin, each in self.verdict.rivals if differs(each)), math.inf)
+
+
+def is_made_here(profile: Profile, record: Record) -> bool:
+    return is_own(profile, record) and made_by(record, profile.settings.get("organization", ""))
+
+
+def open_case(
+    profile: Profile, record: Record, holdings: Record | None, local: bool | None
+) -> Case:
+    own = is_own(profile, record)
+    verdict = weigh(profile, record, holdings)
+    stated = {k: v for k, v in stated_answers(record, holdings).items() if k in profile.questions}
+    derivation = derive(profile, {**stated, **verdict.answers}, _ANY_DAY)
+    made = is_made_here(profile, record)
+    local = own if local is None else local
+    return Case(record, holdings, coding_of(profile), verdict, derivation, stated, own, made, local)

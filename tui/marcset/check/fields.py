@@ -1,0 +1,196 @@
+"""The fields whose wording the profile fixes, against those that a dataset's record has."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+
+from marcset.cataloging.recognition import follows_rda, unanswered, wording
+from marcset.check.case import OUTVOTED, Case
+from marcset.check.finding import Finding, Level, Repair
+from marcset.engine.derivation import Entry
+from marcset.engine.schema import Rule
+from marcset.marc.lines import write_line
+from marcset.marc.record import Field
+from marcset.sources.signs import Forecast, Sign
+from marcset.text import clean, fold
+
+_RDA_TAGS = ("336", "337", "338", "347")
+_LONGEST = 160  # characters of a field that a message quotes
+_A_SLIP = 0.7  # how alike two fields are when one may be the other, mistyped
+_BORNE_OUT = 0.5  # the margin of one field that is there over one that is not
+
+
+def field_findings(case: Case) -> Iterator[Finding]:
+    entries = [entry for entry in case.derivation.entries if _is_expected(case, entry)]
+    spare = [f for r in filter(None, (case.record, case.holdings)) for f in r.fields]
+    lacking = []
+    for entry in entries:
+        if same := [field for field in spare if _is_same(field, entry)]:
+            field = entry.field if entry.field in same else same[0]
+            spare.remove(field)
+            yield from _details(case, entry, field)
+        else:
+            lacking.append(entry)
+    for entry in lacking:
+        others = [field for field in spare if field.tag == entry.field.tag]
+        rival = next((field for field in others if _rival_rule(case, field)), None)
+        if rival:
+            spare.remove(rival)
+        if finding := _lacking(case, entry, rival, others):
+            yield finding._replace(in_holdings=entry.in_holdings and bool(case.holdings))
+    if case.own:
+        yield from _surplus(case, [f for f in spare if not any(_is_same(f, e) for e in entries)])
+        yield from _unanswered(case, spare)
+
+
+def _is_expected(case: Case, entry: Entry) -> bool:
+    rule, tag = entry.rule, entry.field.tag
+    if entry.positions or not case.applies(rule) or rule.each in case.stated:
+        return False
+    if entry.in_holdings:
+        return bool(case.own and not rule.make and (case.holdings or case.record.get(tag)))
+    if tag == "040":  # it stays the first library's
+        return case.made
+    return case.own or tag not in _RDA_TAGS or follows_rda(case.record)
+
+
+def _is_worded(rule: Rule) -> bool:
+    """Whether the rule gives the field's words, or only that there is such a field."""
+    return not rule.make or bool(rule.given)
+
+
+def _is_same(field: Field, entry: Entry) -> bool:
+    ours = entry.field
+    if not _is_worded(entry.rule) or ours.tag == "040":
+        if ours.tag == "264":  # a copyright notice is not a statement of publication
+            return field.tag == "260" or (field.tag == "264" and field.indicators[1:] != "4")
+        return field.tag == ours.tag
+    if field.tag != ours.tag:
+        return False
+    words, theirs = wording(ours), wording(field)
+    if ours.tag.startswith("33") or ours.tag == "856":  # a term or a code, a label or an address
+        return any(each in theirs for each in words)
+    return bool(words) and words[0] in theirs
+
+
+def _signs(field: Field) -> set[Sign]:
+    return {(field.tag, *each) for each in wording(field)[: 2 if field.tag[:2] == "33" else 1]}
+
+
+def _claimed(forecast: Forecast, signs: set[Sign]) -> Rule | None:
+    return next((claim.rule for claim in forecast.claims if claim.sign in signs), None)
+
+
+def _rival_rule(case: Case, field: Field) -> Rule | None:
+    """The rule that would have written this field, given other answers."""
+    if field.tag not in case.coding.tags:
+        return None
+    signs = _signs(field)
+    return next(filter(None, (_claimed(each, signs) for _, each in case.verdict.rivals)), None)
+
+
+def _margin(case: Case, entry: Entry) -> float:
+    if entry.rule not in case.coding.rules:
+        return case.margin(lambda _: False)
+    signs = _signs(entry.field) if _is_worded(entry.rule) else {(entry.field.tag, "", "")}
+    return case.margin(lambda rival: not _claimed(rival, signs))
+
+
+def _details(case: Case, entry: Entry, field: Field) -> Iterator[Finding]:
+    """The right field, with something wrong inside it. The cataloger's additions may stay."""
+    ours, rule = entry.field, entry.rule
+    if not _is_worded(rule) or field == ours:
+        return
+    subfields, is_wrong = list(field.subfields), False
+    for place, (code, value) in enumerate(ours.subfields):
+        if (ours.tag, code) == ("300", "a") or fold(value) in map(fold, field.values(code)):
+            continue
+        if len(field.values(code)) == 1 and ours.tag != "040":
+            subfields = [(c, value if c == code else v) for c, v in subfields]
+            is_wrong = is_wrong or code != "2" or ours.tag == "655"
+        elif field.values(code) and code != "e":
+            subfields = [(c, value if c == code else v) for c, v in subfields]
+        else:
+            subfields.insert(place + bool(field.get("3")), (code, value))
+    right = Field(field.tag, ours.indicators, tuple(subfields))
+    if right == field or not (case.made or (is_wrong and ours.tag.startswith("33"))):
+        return
+    is_wrong = (is_wrong or right.indicators != field.indicators) and not rule.make
+    is_sure = _margin(case, entry) >= OUTVOTED and len(field.values("a")) < 2
+    if not is_sure and not case.made:
+        return
+    level: Level = "error" if is_wrong and ours.tag != "852" else "warning"
+    repair = Repair(field, right) if is_sure and level == "error" else None
+    problem = f"This is {_line(field)}. It should be {_line(right)}."
+    is_held = bool(case.holdings and field in case.holdings.fields)
+    yield Finding(field.tag, level, problem, rule.id, rule.why, field, repair, is_held)
+
+
+def _lacking(case: Case, entry: Entry, rival: Field | None, others: list[Field]) -> Finding | None:
+    ours, rule = entry.field, entry.rule
+    margin, binds = _margin(case, entry), case.own or rule.source == "local"
+    is_carrier = ours.tag in ("300", "338")
+    if rival and (case.made or is_carrier or rule.source == "local"):
+        if margin <= 0 and not case.own:
+            return None
+        problem = f"This is {_line(rival)}. The rest of the record calls for {_line(ours)}."
+        repair = Repair(rival, ours) if margin >= OUTVOTED and not rule.make else None
+        return Finding(ours.tag, "error", problem, rule.id, rule.why, rival, repair)
+    if not case.own and (margin <= 0 or (case.is_judgment(rule) and rule.source != "local")):
+        return None
+    # A field of which there is only one: the cataloger has said it in other words.
+    is_reworded = bool(others) and ours.tag in ("300", "310", "338", "852")
+    if is_reworded and not case.made:
+        return None
+    slips = [field for field in others if is_reworded or _is_like(field, ours)]
+    level: Level = "error" if binds and not (is_reworded and ours.tag != "338") else "warning"
+    if ours.tag == "300" and margin <= 0:
+        problem = f"There is no 300 that names the carrier, such as {_line(ours)}."
+    elif not _is_worded(rule):
+        problem = f"There is no {ours.tag}. This kind of dataset should have one."
+    elif slips and binds:
+        problem = f"This is {_line(slips[0])}. It should be {_line(ours)}."
+    else:
+        problem = f"A field is missing: {_line(ours)}."
+    is_whole = not rule.make or ours.tag == "655"
+    is_sure = level == "error" and margin >= _BORNE_OUT and is_whole and not slips
+    repair = Repair(None, ours) if is_sure and not entry.in_holdings else None
+    return Finding(ours.tag, level, problem, rule.id, rule.why, None, repair)
+
+
+def _is_like(field: Field, ours: Field) -> bool:
+    one, other = (" ".join(text for _, text in wording(f))[:_LONGEST] for f in (field, ours))
+    return SequenceMatcher(None, one, other).ratio() >= _A_SLIP
+
+
+def _surplus(case: Case, spare: list[Field]) -> Iterator[Finding]:
+    for field in spare:
+        rule = _rival_rule(case, field)
+        # A cataloger may add a genre for a small part of the data.
+        if not rule or not case.applies(rule) or field.tag == "655":
+            continue
+        is_binding = rule.source == "local" or (case.made and case.is_fact(rule))
+        if is_binding or case.made:
+            problem = f"Nothing else in the record calls for {_line(field)}. It should go."
+            level: Level = "error" if is_binding else "warning"
+            is_held = bool(case.holdings and field in case.holdings.fields)
+            yield Finding(field.tag, level, problem, rule.id, rule.why, field, None, is_held)
+
+
+def _unanswered(case: Case, spare: list[Field]) -> Iterator[Finding]:
+    """What the wizard would warn of: a field that the guideline asks for, and is not there."""
+    profile, told = case.coding.profile, set()
+    fields = [*spare, *case.record.all("034", "255")]
+    for key, question in profile.questions.items():
+        tag = next(iter(question.tags), "")
+        is_typed = key in case.derivation.reading.asked and key not in case.coding.questions
+        if not question.expected or not is_typed or tag in told or not unanswered(tag, fields):
+            continue
+        told.add(tag)
+        rule = next((each for each in profile.rules if key in (*each.tested, *each.used)), None)
+        if rule and case.applies(rule):
+            yield Finding(tag, "warning", question.expected, rule.id, rule.why)
+
+
+def _line(field: Field) -> str:
+    line = clean(write_line(field))
+    return f'"{line}"' if len(line) <= _LONGEST else f'"{line[: _LONGEST - 3]}..."'

@@ -1,0 +1,58 @@
+"""Check the records of a file one by one, each with the holdings record that follows it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from marcset.check.audit import findings, is_copy_of
+from marcset.check.finding import Finding
+from marcset.check.fixing import Fixed, fix
+from marcset.engine.profile import Profile
+from marcset.marc.readers import Read
+from marcset.marc.record import Record
+
+
+class Checked(NamedTuple):
+    number: int
+    record: Record | None  # as repaired; None if it could not be read
+    findings: Sequence[Finding]  # that remain
+    mended: Sequence[Finding] = ()
+
+
+def check_all(
+    profile: Profile, reads: Iterable[Read], local: bool | None = None, repair: bool = False
+) -> Iterator[Checked]:
+    for read, held in _paired(reads):
+        if not read.record:
+            yield Checked(read.number, None, [Finding("record", "error", read.error, "unreadable")])
+            continue
+        holdings = held.record if held else None
+        if repair:
+            result = fix(profile, read.record, holdings, local)
+        else:
+            result = Fixed(
+                read.record, holdings, [], findings(profile, read.record, holdings, local)
+            )
+        yield _checked(read, result, in_holdings=False)
+        if held:
+            yield _checked(held, result, in_holdings=True)
+
+
+def _checked(read: Read, result: Fixed, in_holdings: bool) -> Checked:
+    found = [Finding("record", "warning", warning, "reading") for warning in read.warnings]
+    found += [each for each in result.remaining if each.in_holdings == in_holdings]
+    mended = [each for each in result.mended if each.in_holdings == in_holdings]
+    return Checked(read.number, result.holdings if in_holdings else result.record, found, mended)
+
+
+def _paired(reads: Iterable[Read]) -> Iterator[tuple[Read, Read | None]]:
+    last: Read | None = None
+    for read in reads:
+        if last and last.record and read.record and is_copy_of(read.record, last.record):
+            yield last, read
+            last = None
+            continue
+        if last:
+            yield last, None
+        last = read
+    if last:
+        yield last, None

@@ -1,0 +1,164 @@
+"""`marcset check`."""
+
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from pathlib import Path
+
+import click
+
+from marcset.check import Finding, Repair
+from marcset.check.files import Checked, check_all
+from marcset.cli import common
+from marcset.cli.progress import Progress
+from marcset.engine.loading import load_profile
+from marcset.errors import InvalidValue, RecordTooLong
+from marcset.files import write_file
+from marcset.marc.lines import write_line
+from marcset.marc.readers import read_records
+from marcset.marc.writers import FORMATS, Format
+from marcset.settings import load_settings
+from marcset.text import counted, printable
+
+
+@click.command("check")
+@click.argument("file", type=common.FILE)
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as one JSON array.")
+@click.option("--local", is_flag=True, help="Apply local rules to other libraries' records too.")
+@click.option("--fix", is_flag=True, help="Repair what has one right answer. Needs -o.")
+@click.option("-o", "--output", type=common.FILE, metavar="OUT", help="Where --fix writes.")
+@click.option(
+    "--to",
+    type=click.Choice(list(FORMATS), case_sensitive=False),
+    help="The format of OUT. Default: that of its extension, else FILE's, else mrk.",
+)
+@common.profile_option
+def command(
+    file: Path,
+    as_json: bool,
+    local: bool,
+    fix: bool,
+    output: Path | None,
+    to: str | None,
+    profile: str | None,
+) -> None:
+    """Audit the records in a MARC file, and repair them."""
+    if fix and not output:
+        raise click.UsageError("--fix leaves FILE as it is, so it needs -o OUT.")
+    if (output or to) and not fix:
+        raise click.UsageError("-o and --to are for --fix. To save the findings, use > FILE.")
+    common.refuse_to_overwrite(output, [file])
+    practice = load_profile(profile or load_settings().profile)
+    with Progress.through("Checking", file) as progress, _Report(as_json, progress) as report:
+        results = check_all(practice, read_records(file, progress.update), local or None, fix)
+        if output:
+            like_input = common.choose_format(None, file, FORMATS, "mrk").name
+            _write(results, common.choose_format(to, output, FORMATS, like_input), output, report)
+        else:
+            for result in results:
+                report.add(result)
+    common.tell(report.summary(output))
+    sys.exit(1 if report.total("error") else 0)
+
+
+class _Report:
+    """Findings go out as they come, so that memory stays flat."""
+
+    def __init__(self, as_json: bool, progress: Progress) -> None:
+        self.as_json, self.progress = as_json, progress
+        self.counts: Counter[tuple[str, str]] = Counter()  # by level, or "fixed", and rule
+        self.records = self.written = self.repairable = 0
+
+    def __enter__(self) -> "_Report":
+        return self
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        if self.as_json and (self.counts or not failure):
+            sys.stdout.write("\n]\n" if self.counts else "[]\n")
+        sys.stdout.flush()
+
+    def add(self, result: Checked) -> None:
+        self.records += 1
+        if not (result.mended or result.findings):
+            return
+        self.progress.clear()
+        control = result.record and result.record.get("001")
+        name = printable(control.data).strip()[:40] if control else ""
+        for fixed, findings in ((True, result.mended), (False, result.findings)):
+            for finding in findings:
+                spell = self._object if self.as_json else _lines
+                _print(spell(result.number, name, finding, fixed))
+                self.counts["fixed" if fixed else finding.level, finding.rule] += 1
+                self.repairable += bool(finding.repair and not fixed)
+
+    def _object(self, number: int, name: str, finding: Finding, fixed: bool) -> str:
+        keys: dict[str, object] = {"record": number, "id": name, "where": finding.where}
+        keys |= {"level": finding.level, "message": printable(finding.message)}
+        keys |= {"rule": finding.rule, "fixed": fixed}
+        if repair := finding.repair:
+            keys |= {"old": repair.old and write_line(repair.old), "new": write_line(repair.new)}
+        return (",\n" if self.counts else "[\n") + json.dumps(keys)
+
+    def total(self, level: str) -> int:
+        return sum(count for (each, _), count in self.counts.items() if each == level)
+
+    def summary(self, output: Path | None) -> str:
+        ranked = sorted(self.counts.items(), key=lambda pair: (pair[0][0], -pair[1], pair[0][1]))
+        lines = [f"{count:>7,}  {level:<7}  {rule}" for (level, rule), count in ranked]
+        totals = ", ".join(counted(self.total(level), level) for level in ("error", "warning"))
+        lines.append(f"{counted(self.records, 'record')}: {totals}.")
+        if output and self.written:
+            changes = counted(self.total("fixed"), "change")
+            lines.append(f"Wrote {counted(self.written, 'record')} to {output}, with {changes}.")
+        elif self.repairable:
+            lines.append(f"--fix -o OUT can repair {self.repairable:,} of them.")
+        if output and self.written < self.records:
+            lines.append(f"Left out of {output}: {counted(self.records - self.written, 'record')}.")
+        return "\n".join(lines)
+
+
+def _print(text: str) -> None:
+    encoding = sys.stdout.encoding or "utf-8"
+    sys.stdout.write(text if text.isascii() else text.encode(encoding, "replace").decode(encoding))
+
+
+def _lines(number: int, name: str, finding: Finding, fixed: bool) -> str:
+    record = f"record {number} ({name})" if name else f"record {number}"
+    place = record if finding.where == "record" else f"{record}, {finding.where}"
+    lines = [f"{place}: {'fixed' if fixed else finding.level}: {finding.problem} [{finding.rule}]"]
+    if fixed and finding.repair:
+        lines += _change(finding.repair)
+    elif finding.reason:
+        lines.append(f"    {finding.reason}")
+    return "".join([f"{printable(line)}\n" for line in lines])
+
+
+def _change(repair: Repair) -> list[str]:
+    return [f"    {mark} {write_line(f)}" for mark, f in zip("-+", repair, strict=True) if f]
+
+
+def _write(results: Iterable[Checked], to: Format, output: Path, report: _Report) -> None:
+    """With no record to write, OUT is not touched."""
+    records = _encoded(results, to, output, report)
+    if (first := next(records, None)) is not None:
+        write_file(output, to.join(chain([first], records)))
+
+
+def _encoded(
+    results: Iterable[Checked], to: Format, output: Path, report: _Report
+) -> Iterator[bytes]:
+    for result in results:
+        data, cause = None, "It cannot be read."
+        try:
+            data = to.encode(result.record) if result.record else None
+        except (InvalidValue, RecordTooLong) as error:
+            cause = str(error)
+        if data is None:
+            lost = Finding("record", "error", f"It is left out of {output}. {cause}", "left-out")
+            result = result._replace(findings=[*result.findings, lost], mended=())
+        report.add(result)
+        if data is not None:
+            report.written += 1
+            yield data

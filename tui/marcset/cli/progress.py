@@ -1,0 +1,64 @@
+"""One line of progress on standard error, for a person who is waiting at a terminal."""
+
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Self, TextIO
+
+_PATIENCE = 1.0  # seconds; a shorter run shows nothing
+_INTERVAL = 0.1
+_WIDTH = 20
+
+
+class Progress:
+    """Use it in a `with`, and `clear` it before printing anything else."""
+
+    def __init__(
+        self,
+        doing: str,
+        total: int = 0,
+        stream: TextIO | None = None,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        """With no `total`, as for a pipe, it shows the megabytes done."""
+        self._doing, self._total, self._clock = doing, total, clock
+        self._stream = stream or sys.stderr
+        self._is_watched = bool(self._stream and self._stream.isatty())
+        self._due = clock() + _PATIENCE
+        self._drawn = 0
+
+    @classmethod
+    def through(cls, doing: str, path: Path) -> Self:
+        """For a reader that reports the bytes that it has read."""
+        with suppress(OSError, ValueError):  # the reader will say what is wrong with the file
+            return cls(doing, path.stat().st_size)
+        return cls(doing)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.clear()
+
+    def update(self, done: int) -> None:
+        if not self._is_watched or (now := self._clock()) < self._due:
+            return
+        self._due = now + _INTERVAL
+        if self._total:
+            share = min(done / self._total, 1)
+            line = f"{self._doing} [{'#' * int(share * _WIDTH):-<{_WIDTH}}] {share:4.0%}"
+        else:
+            line = f"{self._doing} {done / 1e6:,.1f} MB"
+        self._write(f"\r{line}")
+        self._drawn = len(line)
+
+    def clear(self) -> None:
+        if self._drawn:
+            self._write(f"\r{' ' * self._drawn}\r")  # blanks work on a terminal with no escapes
+            self._drawn = 0
+
+    def _write(self, text: str) -> None:
+        self._stream.write(text)
+        self._stream.flush()
