@@ -12,7 +12,7 @@ from marcset.sources.data import filetypes
 from marcset.sources.data.progress import open_ticking
 from marcset.sources.data.tally import Tally, cause_of
 
-_BATCH = 500
+_BATCH = 250
 _NOTABLE = (
     *filetypes.DOCUMENT_WORDS,
     *(f"/{name}" for name in (*filetypes.LITTER, *filetypes.LITTER_PREFIXES) if name[0] != "."),

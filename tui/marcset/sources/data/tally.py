@@ -106,7 +106,7 @@ class Tally:
         if extension in _AMBIGUOUS:
             return _AMBIGUOUS[extension] not in self.unopened
         if extension == "xml":
-            return len(self._stems["xml"]) < _MOST_STEMS or bool(self.geodata_count)
+            return len(self._stems["xml"]) < SAMPLE or bool(self.geodata_count)
         return extension in filetypes.OPENED or extension in filetypes.SIDECARS
 
     def shapefile_metadata(self) -> int:
