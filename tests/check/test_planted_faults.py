@@ -134,6 +134,11 @@ def test_a_field_that_nothing_calls_for_is_reported_and_never_removed():
     assert read_line("090 __ $a yuldsetgis") in fixed.record.fields
 
 
+def test_a_genre_that_the_cataloger_added_is_never_taken_for_a_missing_one():
+    record = complete(genres="Pictures")
+    assert same(fix(YALE, swapped(record, record.get("655"), None)).record, record)
+
+
 def test_a_finding_says_what_is_there_what_should_be_and_the_rules_own_reason():
     (finding,) = findings(YALE, coded(complete(), "008/23", "q"))
     rule = next(each for each in YALE.rules if each.id == "online-carrier")

@@ -51,6 +51,8 @@ def test_a_license_in_the_fixed_wording_is_read_from_anyones_record():
 def test_a_disc_of_no_stated_kind_is_left_out():
     record = rewritten(complete(carrier="dvd-rom"), "300 __ $a 1 shiny object")
     assert "carrier" not in coded_answers(YALE, record)
+    record = rewritten(record, "300 __ $a 2 computer laser optical disks ; $c 4 3/4 in.")
+    assert coded_answers(YALE, record)["carrier"] == "computer-disc"
 
 
 def test_a_librarys_own_question_is_read_back_through_its_own_rule():

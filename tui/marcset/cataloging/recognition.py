@@ -48,7 +48,7 @@ def names_library(record: Record, organization: str) -> bool:
 
 def made_by(record: Record, organization: str) -> bool:
     source = record.get("040")
-    return bool(source and fold(source.get("a")) in ("", fold(organization)))
+    return bool(source and fold(source.get("a") or source.get("c")) == fold(organization))
 
 
 def follows_rda(record: Record) -> bool:
@@ -92,6 +92,7 @@ def wording(field: Field) -> list[tuple[str, str]]:
     """The subfields that make a field the one it is, without counts, case or punctuation."""
     if field.tag == "300":
         unit = re.sub(r"^[\d ]+", "", fold(re.split("[(:;+]", field.get("a"))[0]))
+        unit = re.sub(r"^computer (?:laser )?optical dis[ck]", "computer disc", unit)  # AACR2's
         return [("a", unit.removesuffix("s"))]
     return [(code, fold(value)) for code, value in field.subfields if not code.isdigit()]
 

@@ -32,7 +32,7 @@ def field_findings(case: Case) -> Iterator[Finding]:
             lacking.append(entry)
     for entry in lacking:
         others = [field for field in spare if field.tag == entry.field.tag]
-        rival = next((field for field in others if _rival_rule(case, field)), None)
+        rival = next((field for field in others if _stands_in(case, field, entry)), None)
         if rival:
             spare.remove(rival)
         if finding := _lacking(case, entry, rival, others):
@@ -86,6 +86,14 @@ def _rival_rule(case: Case, field: Field) -> Rule | None:
         return None
     signs = _signs(field)
     return next(filter(None, (_claimed(each, signs) for _, each in case.verdict.rivals)), None)
+
+
+def _stands_in(case: Case, field: Field, entry: Entry) -> bool:
+    """Whether other answers would have written `field` in place of the entry's."""
+    if field.tag == "655":  # it may be one that the cataloger added
+        return False
+    theirs, ours = _signs(field), _signs(entry.field)
+    return any(_claimed(r, theirs) and not _claimed(r, ours) for _, r in case.verdict.rivals)
 
 
 def _margin(case: Case, entry: Entry) -> float:
