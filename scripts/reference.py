@@ -10,7 +10,7 @@ from marcset.app.help import documented
 from marcset.app.shell import Shell
 from marcset.app.wizard import Wizard
 from marcset.engine.loading import load_profile
-from marcset.training.reference import answers_reference, rules_reference
+from marcset.training.reference import answers_reference, fields_reference, rules_reference
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 
@@ -27,7 +27,7 @@ def page(title: str, introduction: str, body: Iterable[str]) -> str:
 
 
 def pages() -> dict[str, str]:
-    yale = load_profile("yale")
+    yale, ceir = load_profile("yale"), load_profile("ceir")
     return {
         "answer-keys.md": page(
             "Answer keys",
@@ -38,6 +38,11 @@ def pages() -> dict[str, str]:
             "Rules",
             "Every rule of the `yale` profile, by the file that holds it. `#` stands for a blank.",
             rules_reference(yale),
+        ),
+        "ceir-fields.md": page(
+            "CEIR fields",
+            "The properties to give each field of the CONTENTdm collection, then the answer keys.",
+            [*fields_reference(ceir), *answers_reference(ceir)],
         ),
         "keys.md": page("Keys", "F1 lists these in the wizard, and runs the one chosen.", keys()),
     }

@@ -56,6 +56,7 @@ PICTURES = {
     "positions": (wizard("video"), WIDE, DARK, "<ctrl+r>008<right><down><down>"),
     "why-not": (wizard("geospatial"), SMALL, DARK, "<ctrl+r>946"),
     "training": (wizard(training=True), WIDE, DARK, "1<down>"),
+    "ceir": (wizard("ceir", profile="ceir"), (120, 30), DARK, ""),
     "save": (wizard(), SMALL, DARK, "11ny1The Riverside courier<ctrl+s>"),
 }  # fmt: skip
 

@@ -1,6 +1,7 @@
 """Material and programs from outside the project: skipped when absent, except in CI."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -29,3 +30,8 @@ def program(name):
     if not found:
         absent(name)
     return found
+
+
+def toml_blocks(page):
+    """The TOML examples of a page of the manual."""
+    return re.findall(r"(?s)```toml\n(.*?)```", (ROOT / "docs" / page).read_text())

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 
 from marcset.cli import main
 from marcset.marc.mrk import read_mrk
-from marcset.settings import user_settings_path
+from marcset.settings import user_folder
 from records import answers_text
 
 
@@ -125,7 +125,7 @@ def test_an_output_that_cannot_be_written_is_named():
         ("profile = [1]", "b.toml:8: profile: This takes the name or the path of a profile"),
         ('profile = "~no one/p.toml"', "There is no profile"),
         ("notes = " + "[" * 2000, "nested too deeply"),
-        ("notes" + ".a" * 1500 + " = 1", "b.toml:8: error: notes (item 1): This takes one value"),
+        ("notes" + ".a" * 1500 + " = 1", "b.toml: its lists or tables are nested too deeply"),
         ("edition = 0x" + "f" * 5000, "b.toml:8: error: edition: This is not a number"),
         (
             '[[links]]\nurl = "https://example.org"\n[[links]]\nurl = "x"',
@@ -168,8 +168,8 @@ def test_a_decimal_stays_as_typed():
 
 
 def test_the_flag_outranks_the_files_profile_which_outranks_the_setting():
-    user_settings_path().parent.mkdir()
-    user_settings_path().write_text('profile = "datasets"')
+    user_folder().mkdir()
+    (user_folder() / "settings.toml").write_text('profile = "datasets"')
     save("b.toml", profile="yale")
     assert "yuldset" not in build("a.toml").stdout
     assert "yuldset" in build("b.toml").stdout

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from marcset.engine.loading import load_profile, shipped_profiles
+from marcset.engine.finding import shipped_profiles
+from marcset.engine.loading import load_profile
 from marcset.errors import ProfileError
 from records import derived, line, lines
 

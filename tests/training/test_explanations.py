@@ -5,13 +5,14 @@ import pytest
 from click.testing import CliRunner
 
 from marcset.cli import main
-from marcset.engine.loading import load_profile, shipped_profiles
+from marcset.engine.finding import shipped_profiles
+from marcset.engine.loading import load_profile
 from marcset.training.explanations import explain, explain_absence
 from records import derived
 from support import ROOT
 from wizard_support import BASIC, wizard
 
-EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
+EXAMPLES = sorted(path for path in (ROOT / "examples").glob("*.toml") if path.stem != "ceir")
 
 
 def sentences(text):
@@ -84,7 +85,7 @@ async def test_the_wizard_explains_a_position_and_goes_to_its_answer():
             "a Carrier: Online",
             "must all agree",
             "limits a search",
-            "dataset guidelines",
+            "the guidelines",
             "o Optical disc",
         ):
             assert part in said

@@ -17,6 +17,10 @@ class FileError(MarcsetError):
     """A file cannot be read or written."""
 
 
+class WriteError(FileError):
+    """A file cannot be written here, though it might be elsewhere."""
+
+
 class ProfileError(MarcsetError):
     """A profile cannot be loaded."""
 

@@ -11,7 +11,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 import tomli  # compiled, and so twice as fast as tomllib: profiles are read at every start
 
-from marcset.errors import FileError
+from marcset.errors import FileError, WriteError
 from marcset.text import detect_encoding, printable
 
 LARGEST = 5_000_000  # bytes
@@ -40,7 +40,8 @@ def explained(path: Path, doing: str) -> Iterator[None]:
         yield
     except (OSError, ValueError) as error:  # a NUL in a path is a ValueError
         cause = getattr(error, "strerror", None) or str(error)
-        raise FileError(f"{printable(str(path))}: cannot be {doing}: {cause}.") from None
+        kind = WriteError if doing == "written" else FileError
+        raise kind(f"{printable(str(path))}: cannot be {doing}: {cause}.") from None
 
 
 def homely(path: Path) -> str:

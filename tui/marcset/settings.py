@@ -1,13 +1,17 @@
 """A user's settings, over those of the whole site."""
 
+import json
 import os
+import re
 from pathlib import Path
 
 import msgspec
 import platformdirs
 
 from marcset.errors import FileError
-from marcset.files import read_toml
+from marcset.files import explained, read_toml, write_file
+
+_FILE = "settings.toml"
 
 
 class Settings(msgspec.Struct, frozen=True):
@@ -15,14 +19,15 @@ class Settings(msgspec.Struct, frozen=True):
 
     profile: str = "yale"
     ascii: bool = False
+    load_folder: str = ""  # for the day's load file; the working directory if empty
 
 
-def user_settings_path() -> Path:
-    return platformdirs.user_config_path("marcset") / "settings.toml"
+def user_folder() -> Path:
+    return platformdirs.user_config_path("marcset")
 
 
-def site_settings_path() -> Path:
-    return platformdirs.site_config_path("marcset") / "settings.toml"
+def site_folder() -> Path:
+    return platformdirs.site_config_path("marcset")
 
 
 def state_folder() -> Path:
@@ -31,12 +36,24 @@ def state_folder() -> Path:
 
 def load_settings() -> Settings:
     table: dict[str, object] = {}
-    for path in filter(os.path.isfile, (site_settings_path(), user_settings_path())):
+    for path in filter(os.path.isfile, (site_folder() / _FILE, user_folder() / _FILE)):
         table |= read_toml(path).table
         try:
-            profile = msgspec.convert(table, Settings).profile
+            settings = msgspec.convert(table, Settings)
         except msgspec.ValidationError as error:
             raise FileError(f"{path}: {error}.") from None
-        if profile.endswith(".toml"):
-            table["profile"] = str(path.parent / Path(profile).expanduser())
+        paths = {"load_folder": settings.load_folder}
+        paths["profile"] = settings.profile if settings.profile.endswith(".toml") else ""
+        table |= {k: str(path.parent / os.path.expanduser(v)) for k, v in paths.items() if v}  # noqa: PTH111
     return msgspec.convert(table, Settings)
+
+
+def change_setting(key: str, value: str, site: bool = False) -> None:
+    """The rest of the file stays as it was written, comments and all."""
+    path = (site_folder() if site else user_folder()) / _FILE
+    with explained(path, "written"):
+        path.parent.mkdir(parents=True, exist_ok=True)
+    rest = (
+        re.sub(rf"(?m)^[ \t]*{key}[ \t]*=.*\n?", "", read_toml(path).text) if path.exists() else ""
+    )
+    write_file(path, [f"{key} = {json.dumps(value, ensure_ascii=False)}\n{rest}".encode()])

@@ -7,7 +7,6 @@ from marcset.app.lines import Line, Span
 from marcset.app.look import BOLD, DIM, PLAIN, STRONG, TIE
 from marcset.engine.derivation import Entry
 
-_LOCAL = Span("local", DIM)
 _LONGEST = 3000  # characters of one subfield; the plain view has them all
 
 
@@ -24,6 +23,11 @@ def field_lines(
 ) -> tuple[Line, ...]:
     """`marked` are the positions or subfields that have just changed; None if none has."""
     field = entry.field
+    sign = "›" if is_current else "+" if gutter and marked is not None else " "
+    if element := entry.element:
+        value = Span(lines.shorten(field.subfields[0][1], _LONGEST), STRONG if marked else PLAIN)
+        side = f"dc:{element.dc}" * bool(element.dc)
+        return _laid_out(sign, f"{lines.shorten(field.tag, 18):18}", "", (value,), side, width)
     if entry.positions:
         content = tuple(
             Span("·" * len(value), DIM)
@@ -45,21 +49,21 @@ def field_lines(
             )
         )
     indicators = "  " if field.is_control else field.indicators.replace(" ", "_")
-    sign = "›" if is_current else "+" if gutter and marked is not None else " "
-    return _laid_out(sign, field.tag, indicators, content, entry.rule.source == "local", width)
+    side = "local" * (entry.rule.source == "local")
+    return _laid_out(sign, field.tag, indicators, content, side, width)
 
 
 @lru_cache(maxsize=2048)
 def _laid_out(
-    gutter: str, tag: str, indicators: str, content: Line, is_local: bool, width: int
+    gutter: str, tag: str, indicators: str, content: Line, side: str, width: int
 ) -> tuple[Line, ...]:
     margin = (
         Span(gutter, PLAIN if gutter == " " else STRONG),
         Span(f" {tag} ", BOLD),
         Span(indicators + " "),
     )
-    first, *rest = lines.wrap(content, width - (len(_LOCAL.text) + 3) * is_local, margin)
-    return (lines.spread(first, [_LOCAL], width) if is_local else first, *rest)
+    first, *rest = lines.wrap(content, width - (len(side) + 3) * bool(side), margin)
+    return (lines.spread(first, [Span(side, DIM)], width) if side else first, *rest)
 
 
 def divider(words: str, width: int) -> Line:

@@ -46,8 +46,8 @@ class Preview(Pane[FormView]):
             legend += (Span("-", STRONG), Span(f" removed {' '.join(changed.removed)}  ", DIM))
         return lines.framed(
             body if folded else body[self._top : self._top + rows], width, height, title,
-            corner=(Span(form.sheet.profile.name.rpartition("/")[2], DIM),),
-            footing=(*legend, Span("# blank", DIM)),
+            corner=(Span(form.sheet.profile.name.rpartition("/")[2], DIM, "profile"),),
+            footing=(*legend, Span("# blank", DIM)) if after.record.leader else legend,
             foot_corner=(Span("fields affected", DIM),) if folded else scrolled,
         )  # fmt: skip
 
@@ -106,7 +106,7 @@ def _with_places_kept(form: Form, blocks: list[_Block], has_field: bool) -> list
             tag = question.tags[0]
             words = Span(f"   {question.label} to come", DIM)
             line = (Span("›" if is_here else " ", STRONG), Span(f" {tag} ", BOLD), words)
-            later = (n for n, b in enumerate(blocks) if "LDR" != b.tag > tag.replace("X", "0"))
+            later = (n for n, b in enumerate(blocks) if form.sheet.profile.comes_after(b.tag, tag))
             blocks.insert(next(later, len(blocks)), _Block(tag, (line,) * is_awaited, 2 * is_here))
     return blocks
 

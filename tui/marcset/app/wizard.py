@@ -12,6 +12,8 @@ from marcset.app.keyed import key
 from marcset.app.lines import BLANK, Line, Span
 from marcset.app.look import DIM, MARKS, STRONG, WARNING
 from marcset.app.menu import Item, Menu
+from marcset.engine.finding import named_profiles
+from marcset.engine.loading import load_profile
 from marcset.errors import MarcsetError
 from marcset.files import homely
 from marcset.interview import route
@@ -29,6 +31,7 @@ class Wizard(FormScreen):
         key("ctrl+o,f5", "drafts", help="Drafts and finished records, or a new one"),
         key("ctrl+c", "copy", help="Copy the record to your desktop's clipboard"),
         key("ctrl+f,f6", "plain", help="Show the record as plain text, to select"),
+        key("f11,ctrl+backslash", "profile", help="Follow another profile"),
     ]
 
     def __init__(self, desk: Desk, training: bool = False) -> None:
@@ -41,8 +44,8 @@ class Wizard(FormScreen):
         self.app.keepers.append(desk.keep)
 
     def heading(self) -> str:
-        if self.desk.is_reopened and self.desk.last_path:
-            return printable(self.desk.last_path.name)
+        if self.desk.is_reopened and self.desk.last:
+            return printable(self.desk.last.path.name)
         return "New record"
 
     def on_screen_resume(self) -> None:
@@ -101,9 +104,9 @@ class Wizard(FormScreen):
     def action_finish(self) -> None:
         from marcset.app.save import Save
 
-        sheet, desk = self.form.sheet, self.desk
+        sheet = self.form.sheet
         self.form.go(self.form.slot)
-        save = Save(sheet, self._saved, desk.last_path, desk.is_reopened)
+        save = Save(self.desk, self._saved)
         if not sheet.derivation.errors:
             self.app.push_screen(save)
             return
@@ -123,6 +126,18 @@ class Wizard(FormScreen):
 
         self._keep()
         self.app.push_screen(Drafts(self.desk, self.switch))
+
+    def action_profile(self) -> None:
+        def change(name: str) -> None:
+            self.desk.change_profile(load_profile(name))
+
+        in_use = self.form.sheet.profile.name
+        items = [
+            Item(name, partial(self.switch, partial(change, name)), "in use" * (name == in_use))
+            for name in dict.fromkeys([in_use, *named_profiles()])
+        ]
+        message = "Your answers are kept. To change the default, run marcset profile use."
+        self.app.push_screen(Menu("Profile", items, message))
 
     def action_copy(self) -> None:
         if text := self._as_text():
@@ -174,7 +189,6 @@ class Wizard(FormScreen):
         return as_text(self.form.sheet)
 
     def _saved(self, paths: list[Path]) -> None:
-        self.desk.saved(paths)
         self._trouble, start = "", self.desk.start
         items = [
             Item(

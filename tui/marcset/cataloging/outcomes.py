@@ -13,6 +13,12 @@ class Code(NamedTuple):
     value: str
 
 
+class Value(NamedTuple):
+    """The text of a named field."""
+
+    text: str
+
+
 class Remark(NamedTuple):
     """Something to tell the cataloger, beside the answer `key` or else the one in hand."""
 
@@ -46,4 +52,4 @@ class CarriedCode(NamedTuple):
     instead_of: str = ""
 
 
-Outcomes = Iterator[Field | Code | Remark | Carried | CarriedCode]
+Outcomes = Iterator[Field | Code | Value | Remark | Carried | CarriedCode]

@@ -61,7 +61,7 @@ def _print(derivation: Derivation) -> None:
             console.print()
             value = (
                 value
-                if entry.field.is_control
+                if entry.field.is_control or entry.element
                 else f"{entry.field.indicators.replace(' ', '_')} {value}"
             )
         rows = Table.grid(padding=(0, 2))

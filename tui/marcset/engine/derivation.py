@@ -7,7 +7,7 @@ from marcset.engine.answers import Reading
 from marcset.engine.conditions import first_to_hold, keys_of
 from marcset.engine.problems import Problem
 from marcset.engine.profile import Profile
-from marcset.engine.schema import Conditional, Rule
+from marcset.engine.schema import Conditional, Element, Rule
 from marcset.marc.layouts import Position
 from marcset.marc.record import Field, Record
 
@@ -27,6 +27,7 @@ class Entry(NamedTuple):
     rule: Rule
     item: int | None = None  # which of a list of answers it came from
     positions: tuple[Coded, ...] = ()
+    element: Element | None = None  # for a named field, whose one subfield has no code
 
     @property
     def in_holdings(self) -> bool:

@@ -6,11 +6,12 @@ from typing import Any
 
 from marcset.cataloging.arrangement import filing_key, identity, within_limit
 from marcset.cataloging.functions import builder
-from marcset.cataloging.outcomes import Carried, CarriedCode, Code, Remark
+from marcset.cataloging.outcomes import Carried, CarriedCode, Code, Remark, Value
 from marcset.cataloging.punctuation import punctuate
 from marcset.engine.answers import Answers, Reading, facts_of, is_blank, read_answers
 from marcset.engine.conditions import Values
 from marcset.engine.derivation import Coded, Derivation, Entry
+from marcset.engine.elements import named_entry, unfit_for_import
 from marcset.engine.problems import Problem
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Rule
@@ -29,7 +30,7 @@ def derive(profile: Profile, answers: Answers, today: datetime.date) -> Derivati
         answers = {**answers, DATE_KEY: today}
     reading = read_answers(profile, answers)
     problems = list(reading.problems)
-    drafts = {"bibliographic": _Draft(problems), "holdings": _Draft(problems)}
+    drafts = {"bibliographic": _Draft(profile, problems), "holdings": _Draft(profile, problems)}
     for rule in profile.rules:
         if rule.applies(reading.values):
             for item, values in _scopes(rule, profile, reading):
@@ -69,8 +70,8 @@ def _scopes(rule: Rule, profile: Profile, reading: Reading) -> Iterator[tuple[in
 class _Draft:
     """One record, as the rules add to it."""
 
-    def __init__(self, problems: list[Problem]) -> None:
-        self.problems = problems
+    def __init__(self, profile: Profile, problems: list[Problem]) -> None:
+        self.profile, self.problems = profile, problems
         self.entries: dict[object, Entry] = {}
         self.fixed: dict[Template, Rule] = {}
         self.codes: dict[tuple[str, str], tuple[str, Rule]] = {}  # by position name and material
@@ -89,13 +90,19 @@ class _Draft:
         if rule.warn:
             missing = values.get(rule.about) is None
             self.problems.append(Problem("warning", rule.about, rule.warn, missing=missing))
-        if rule.make:
+        if rule.field and not rule.make:
+            self._put(fill_text(rule.value, values), rule, item)
+        elif rule.make and (not rule.value or fill_text(rule.value, values)):
             try:
                 self._make(rule, values, item)
             except InvalidValue as error:
-                self.problems.append(Problem("error", _subject(rule), str(error), item))
+                self.problems.append(Problem("error", rule.subject, str(error), item))
 
     def finish(self) -> list[Entry]:
+        if order := list(self.profile.elements):
+            named = sorted(self.entries.values(), key=lambda entry: order.index(entry.field.tag))
+            self.problems += unfit_for_import(self.profile, named)
+            return named
         coded: list[Entry] = []
         leader = self.fixed.get(Template("LDR"))
         if leader:
@@ -122,12 +129,16 @@ class _Draft:
         make = builder(rule.make)
         if "item" in make.parameters:
             arguments["item"] = values[rule.each]
+        if rule.value:
+            arguments["text"] = fill_text(rule.value, values)
         for made in make.function(**arguments):
             if isinstance(made, Code):
                 self._set(made.position, made.value, rule)
+            elif isinstance(made, Value):
+                self._put(made.text, rule, item)
             elif isinstance(made, Remark):
                 index = item if made.key in ("", rule.each) else None
-                key = made.key or _subject(rule)
+                key = made.key or rule.subject
                 self.problems.append(Problem(made.level, key, made.message, index, made.part))
             elif isinstance(made, Field):
                 self._add(made, rule, item)
@@ -141,15 +152,26 @@ class _Draft:
             for number, piece in enumerate(within_limit(field)):
                 self.entries[key, number] = Entry(piece, rule, item)
 
+    def _put(self, text: str, rule: Rule, item: int | None) -> None:
+        if text:
+            entry = named_entry(self.profile, rule, text, item)
+            self.entries.setdefault(entry.field, entry)
+
     def _set(self, name: str, value: str, rule: Rule) -> None:
         for material in rule.material or ("",):
-            self.codes[name, material] = (value, rule)
+            earlier = self.codes.get((name, material))
+            if not (earlier and rule.id in earlier[1].overrides):
+                self.codes[name, material] = (value, rule)
+
+    def _decided(self, name: str, kind: str) -> tuple[str, Rule] | None:
+        own, general = self.codes.get((name, kind)), self.codes.get((name, ""))
+        return own if own and not (general and own[1].id in general[1].overrides) else general
 
     def _code(self, tag: str, kind: str, rule: Rule) -> Entry:
         positions = []
         for position in layout(tag, kind):
             name, length = position.name, position.length
-            if found := self.codes.get((name, kind)) or self.codes.get((name, "")):
+            if found := self._decided(name, kind):
                 positions.append(Coded(position, found[0].ljust(length)[:length], found[1]))
             elif position.start == 0 and tag in ("006", "007"):
                 positions.append(Coded(position, kind, rule))
@@ -164,17 +186,12 @@ class _Draft:
         seen = set()
         carried = set(map(id, self.carried))
         for entry in [*(each for each in entries if id(each) not in carried), *self.carried]:
-            field, rule, item, _ = entry
+            field, rule, item, *_ = entry
             slot = "1XX" if field.tag[0] == "1" else field.tag
             if slot in seen:
                 known = definition(field.tag, rule.to == "holdings")
                 if known and not known.repeatable:
                     message = f"A record can have only one {slot}, and this one has it already."
-                    self.problems.append(Problem("error", _subject(rule), message, item))
+                    self.problems.append(Problem("error", rule.subject, message, item))
             if id(entry) not in carried:
                 seen.add(slot)
-
-
-def _subject(rule: Rule) -> str:
-    """The answer to blame when a rule cannot be carried out."""
-    return rule.about or next(iter(rule.used), rule.id)

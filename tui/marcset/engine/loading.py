@@ -2,15 +2,15 @@
 
 import graphlib
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
 
+from marcset.engine.finding import find_profile, name_of
 from marcset.engine.profile import HOLDINGS_MODES, Profile
-from marcset.engine.schema import NamedCondition, Question, Rule, Step, Table
+from marcset.engine.schema import Element, NamedCondition, Question, Rule, Step, Table
 from marcset.engine.soundness import check_profile
 from marcset.errors import MarcsetError, ProfileError
 from marcset.files import read_toml
@@ -19,39 +19,14 @@ from marcset.text import did_you_mean, listed, quoted
 
 _Raw = dict[str, Any]
 _T = TypeVar("_T", bound=Table)
-_NAMED_BY = {"step": "id", "condition": "key", "question": "key", "rule": "id"}
+_NAMED_BY = {"field": "name", "step": "id", "condition": "key", "question": "key", "rule": "id"}
 _TOP_LEVEL = ("title", "extends", "include", "training", "settings", *_NAMED_BY)
-_LISTS = ("when", "unless", "add", "material", "texts")
-_PACKAGE = Path(__file__).parent.parent
-# A wheel carries the profiles inside the package; a checkout keeps them at its top.
-SHIPPED = next(p for p in (_PACKAGE / "profiles", _PACKAGE.parents[1] / "profiles") if p.is_dir())
-
-
-def shipped_profiles() -> list[str]:
-    return sorted(_shipped())
-
-
-@cache
-def _shipped() -> dict[str, Path]:
-    folders = {path.parent.name: path for path in SHIPPED.glob("*/profile.toml")}
-    return folders | {path.stem: path for path in SHIPPED.glob("*.toml")}
+_LISTS = ("when", "unless", "add", "material", "overrides", "texts")
 
 
 def load_profile(name: str, beside: Path = Path()) -> Profile:
-    """The profile with this shipped name, or at this path from the folder `beside`."""
-    return _load(_find(name, beside))
-
-
-def _find(name: str, beside: Path) -> Path:
-    if shipped := _shipped().get(name.lower()):
-        return shipped
-    with suppress(OSError, ValueError, RuntimeError):  # too long, a NUL, or ~ of no known user
-        path = beside / Path(name).expanduser()
-        if path.is_file():
-            return path.resolve()
-    known = shipped_profiles()
-    hint = did_you_mean(name, known) or f" Give {listed([*known, 'the path of a .toml file'])}."
-    raise ProfileError(f"There is no profile {quoted(name)}.{hint}")
+    """The profile with this name, or at this path from the folder `beside`."""
+    return _load(find_profile(name, beside))
 
 
 @cache
@@ -63,7 +38,9 @@ def _load(path: Path) -> Profile:
     for file, content in _stack(path, ()):
         title = content.get("title", title)
         training += [file.parent / content["training"]] if "training" in content else []
-        settings |= content.get("settings", {})
+        for key, value in content.get("settings", {}).items():  # a table adds to the earlier one
+            is_table = isinstance(value, dict) and isinstance(settings.get(key), dict)
+            settings[key] = settings[key] | value if is_table else value
         if (mode := settings.get("holdings")) not in (None, *HOLDINGS_MODES):
             modes = listed(HOLDINGS_MODES)
             raise ProfileError(f"{file}: holdings is {quoted(mode)}. It may be {modes}.")
@@ -76,10 +53,11 @@ def _load(path: Path) -> Profile:
     conditions = {each.key: each for each in _convert(NamedCondition, "condition", tables)}
     questions = _in_asking_order(list(_convert(Question, "question", tables)), steps)
     profile = Profile(
-        name=next((name for name, each in _shipped().items() if each == path), str(path)),
+        name=name_of(path),
         title=title,
         settings={key: tuple(v) if isinstance(v, list) else v for key, v in settings.items() if v},
         training=tuple(training),
+        elements={each.name: each for each in _convert(Element, "field", tables)},
         steps=steps,
         questions=questions,
         conditions=conditions,
@@ -98,7 +76,7 @@ def _stack(path: Path, above: tuple[Path, ...]) -> Iterator[tuple[Path, _Raw]]:
     content = _read(path)
     if "extends" in content:
         try:
-            base = _find(content["extends"], path.parent)
+            base = find_profile(content["extends"], path.parent)
         except ProfileError as error:
             raise ProfileError(f"{path}: extends: {error}") from None
         yield from _stack(base, (*above, path))
@@ -130,8 +108,12 @@ def _merge(known: dict[str, _Raw], kind: str, entries: list[_Raw], file: Path) -
         if not isinstance(name, str):
             raise ProfileError(f"{file}: a {kind} has no {_NAMED_BY[kind]}.")
         earlier = known.get(name, {})
+        if kind == "question" and not earlier and isinstance(entry.get("ask"), str):
+            earlier = {"label": name.replace("_", " ").capitalize()}
         if earlier.get("origin") == str(file):
             raise ProfileError(f"{file}: {kind} {quoted(name)} is written twice.")
+        if isinstance(more := entry.pop("add_choices", None), list):
+            entry["choices"] = [*entry.get("choices", earlier.get("choices", [])), *more]
         if not entry.pop("remove", False):
             known[name] = earlier | entry | {"origin": str(file)}
         elif not known.pop(name, None):
@@ -165,6 +147,8 @@ def _in_full(entry: Any) -> Any:
         ]
     for key in full.keys() & {"parts", "offers"}:
         full[key] = [_in_full(inner) for inner in _as_list(full[key])]
+    if isinstance(choices := full.get("choices"), list):
+        full["choices"] = [{"value": c, "label": c} if isinstance(c, str) else c for c in choices]
     if "implied" in full:
         full["implied"] = _in_full(full["implied"])
     if full.get("kind") == "choice" and "codes" in full:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from marcset.engine.schema import NamedCondition, Question, Rule, Step
+from marcset.engine.schema import Element, NamedCondition, Question, Rule, Step
 
 HOLDINGS_MODES = ("interleaved", "separate", "embedded", "none")
 
@@ -16,11 +16,23 @@ class Profile:
     title: str
     settings: Mapping[str, Any]
     training: tuple[Path, ...]  # files of lessons, read only by `marcset train`
+    elements: Mapping[str, Element]  # none for MARC 21
     steps: tuple[Step, ...]
     questions: Mapping[str, Question]  # in the order of asking
     conditions: Mapping[str, NamedCondition]
     rules: tuple[Rule, ...]
     reading_order: tuple[Question | NamedCondition, ...]  # each after those that it tests
+
+    @property
+    def separator(self) -> str:
+        """Between several values of one named field."""
+        return str(self.settings.get("separator", ";"))
+
+    def comes_after(self, tag: str, other: str) -> bool:
+        """Whether fields with `tag` stand later in a record than those with `other`."""
+        if order := list(self.elements):
+            return other in order and order.index(tag) > order.index(other)
+        return tag != "LDR" and tag > other.replace("X", "0")
 
     def questions_behind(self, keys: Iterable[str]) -> tuple[str, ...]:
         """`keys` with named conditions replaced by the questions that they test."""

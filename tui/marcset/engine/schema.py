@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 from typing import Any, Literal
 
-from msgspec import Struct, field
+import msgspec
 
 from marcset.cataloging.functions import builder
 from marcset.engine.conditions import Condition, Values, holds, keys_of
@@ -16,7 +16,9 @@ Choice = dict[str, str]
 Source = Literal["marc21", "rda", "guideline", "local"]
 
 
-class Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, dict=True, eq=False):
+class Table(
+    msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, dict=True, eq=False
+):
     origin: str = ""  # the file that last wrote it, for error messages
 
 
@@ -37,6 +39,20 @@ class Conditional(Table, frozen=True, kw_only=True):
 class Step(Table, frozen=True, kw_only=True):
     id: str
     title: str
+
+
+class Element(Table, frozen=True, kw_only=True):
+    """A field of a record that is not MARC."""
+
+    name: str
+    dc: Literal[
+        "", "title", "creator", "subject", "description", "publisher", "contributor", "date",
+        "type", "format", "identifier", "source", "language", "relation", "coverage", "rights",
+    ] = ""  # fmt: skip
+    searchable: bool = False
+    authority: str = ""
+    type: Literal["Text", "Date"] = "Text"
+    unique: bool = False
 
 
 class NamedCondition(Conditional, frozen=True, kw_only=True):
@@ -87,12 +103,14 @@ class Question(Conditional, frozen=True, kw_only=True):
     aside: bool = False  # a part that Enter passes over
     offers: tuple[Offer, ...] = ()
     offer: str = ""
+    series: str = ""  # the letters before a running number, of which the next is offered
     complete: bool = False  # part of an offer's name picks it, as in a code list
 
     @cached_property
     def tags(self) -> tuple[str, ...]:
         """The fields that the answer shows in."""
-        return tuple(re.findall(r"\b(?:LDR|\d[\dX]{2})\b", self.fields))
+        tags = re.findall(r"\b(?:LDR|[\dX]{3})\b", self.fields)
+        return tuple(tags or filter(None, [self.fields]))
 
     @cached_property
     def choice_by_value(self) -> dict[str, Choice]:
@@ -116,10 +134,14 @@ class Rule(Conditional, frozen=True, kw_only=True):
     add: tuple[str, ...] = ()
     set: dict[str, str] = {}
     material: tuple[str, ...] = ()  # `set` reaches only the 006 or 008 of these materials
+    overrides: tuple[str, ...] = ()  # rules that set the same positions, and give way to it
+    field: str = ""  # in place of `add`, for a record that is not MARC
+    value: str = ""
     make: str = ""
-    given: dict[str, Any] = field(default={}, name="with")
+    given: dict[str, Any] = msgspec.field(default={}, name="with")
     warn: str = ""
     about: str = ""
+    shared: bool = False  # a local rule's field that goes to a union catalog all the same
 
     @cached_property
     def templates(self) -> tuple[Template, ...]:
@@ -128,14 +150,14 @@ class Rule(Conditional, frozen=True, kw_only=True):
     @cached_property
     def quoted(self) -> tuple[str, ...]:
         """Every name that stands in braces."""
-        texts = [*self.add, *self.set.values(), *self.given.values()]
+        texts = [self.value, *self.add, *self.set.values(), *self.given.values()]
         return tuple(name for text in texts if isinstance(text, str) for name in placeholders(text))
 
     @cached_property
     def arguments(self) -> tuple[str, ...]:
         """The answers and settings that its function takes."""
         names = builder(self.make).parameters if self.make else ()
-        return tuple(name for name in names if name not in self.given and name != "item")
+        return tuple(name for name in names if name not in (*self.given, "item", "text"))
 
     @cached_property
     def used(self) -> tuple[str, ...]:
@@ -147,7 +169,13 @@ class Rule(Conditional, frozen=True, kw_only=True):
     def tags(self) -> tuple[str, ...]:
         """The fields that it can add. X stands for any digit."""
         made = builder(self.make).tags if self.make else ()
-        return tuple(dict.fromkeys([*(template.tag for template in self.templates), *made]))
+        added = [template.tag for template in self.templates] + [self.field] * bool(self.field)
+        return tuple(dict.fromkeys([*added, *made]))
+
+    @property
+    def subject(self) -> str:
+        """The answer to blame when it cannot be carried out."""
+        return self.about or next(iter(self.used), self.id)
 
     @cached_property
     def positions(self) -> tuple[str, ...]:

@@ -1,8 +1,11 @@
 """The mistakes that a well-formed profile can still hold, found as it loads."""
 
+import re
 from collections.abc import Collection, Iterator
+from pathlib import Path
 
 from marcset.cataloging.functions import builder, offerer, reader
+from marcset.engine.conflicts import conflicts
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Conditional, Question, Rule
 from marcset.errors import InvalidValue, ProfileError
@@ -17,6 +20,7 @@ def check_profile(profile: Profile, declared: Collection[str]) -> None:
     names = {*declared, *profile.conditions, *profile.questions}
     quotable = names | {name for each in profile.questions.values() for name in _facts(each)}
     checks = [
+        *(("field", k, e, _element(k)) for k, e in profile.elements.items()),
         *(("condition", k, c, _tests(c, profile, names)) for k, c in profile.conditions.items()),
         *(("question", k, q, _question(q, profile, names)) for k, q in profile.questions.items()),
         *(("rule", r.id, r, _rule(r, profile, names, quotable)) for r in profile.rules),
@@ -28,11 +32,22 @@ def check_profile(profile: Profile, declared: Collection[str]) -> None:
             mistake = str(error)
         if mistake:
             raise ProfileError(f"{table.origin}: {kind} {quoted(name)}: {mistake}")
+    for earlier, later, position in conflicts(profile):
+        raise ProfileError(
+            f"{later.origin}: rule {quoted(later.id)}: it can set {position} when rule "
+            f"{quoted(earlier.id)} of {Path(earlier.origin).name} does too. Narrow its `when`, "
+            f"or say that it wins, with overrides = {quoted(earlier.id)}."
+        )
 
 
 def _unknown(noun: str, name: str, known: Collection[str]) -> Iterator[str]:
     if name and name not in known:
         yield f"there is no {noun} {quoted(name)}.{did_you_mean(name, known)}"
+
+
+def _element(name: str) -> Iterator[str]:
+    if not re.fullmatch(r"[^\W\d][^/\t\n]*", name):
+        yield "a field's name begins with a letter, and has no / in it."
 
 
 def _facts(question: Question) -> set[str]:
@@ -76,8 +91,13 @@ def _rule(
     rule: Rule, profile: Profile, names: Collection[str], quotable: Collection[str]
 ) -> Iterator[str]:
     yield from _tests(rule, profile, names)
-    if not (rule.add or rule.set or rule.make or rule.warn):
+    if not (rule.add or rule.set or rule.make or rule.warn or rule.value):
         yield "it does nothing. Give it add, set, make or warn."
+    if profile.elements and not (rule.warn or (rule.field and rule.value)):
+        yield "a profile with fields of its own takes `field` and `value`, not MARC."
+    yield from _unknown("field", rule.field, profile.elements)
+    for other in rule.overrides:
+        yield from _unknown("rule", other, [each.id for each in profile.rules])
     yield from _unknown("question", rule.about, profile.questions)
     yield from _unknown("list", rule.each, [k for k, q in profile.questions.items() if q.many])
     for name in rule.quoted:
@@ -85,7 +105,11 @@ def _rule(
     for name in rule.given:
         yield from _unknown("argument", name, builder(rule.make).parameters if rule.make else ())
     for name in builder(rule.make).required if rule.make else ():
-        if name not in rule.given and name not in names and not (name == "item" and rule.each):
+        if (
+            name not in rule.given
+            and name not in names
+            and not {"item": rule.each, "text": rule.value}.get(name)
+        ):
             yield f"{rule.make} needs {quoted(name)}."
     for template in rule.templates:
         if template.kind:

@@ -56,7 +56,7 @@ def entries_for(derivation: Derivation, slot: Slot) -> set[int]:
     profile = derivation.profile
     if slot.key not in profile.questions:
         return set()
-    tags = re.compile("|".join(profile.questions[slot.key].tags).replace("X", "."))
+    tags = re.compile("|".join(map(_as_pattern, profile.questions[slot.key].tags)))
     readers = _rules_reading(profile, slot.key)
     return {
         number
@@ -66,6 +66,10 @@ def entries_for(derivation: Derivation, slot: Slot) -> set[int]:
         and (entry.rule.each != slot.key or slot.item in (None, entry.item))
         and any(rule.id in readers for rule in entry.rules)
     }
+
+
+def _as_pattern(tag: str) -> str:
+    return tag.replace("X", ".") if len(tag) == 3 else re.escape(tag)
 
 
 @lru_cache(maxsize=256)

@@ -10,8 +10,9 @@ from marcset.engine.profile import Profile
 from marcset.errors import FileError
 from marcset.interview.drafts import VERSION, Draft, Keeper, Kept, Shelf
 from marcset.interview.form import Form
-from marcset.interview.saving import ANSWERS
+from marcset.interview.saving import Kind, Target, save
 from marcset.interview.sheet import Sheet, Slot
+from marcset.interview.taken import taken
 
 
 class Desk:
@@ -23,7 +24,9 @@ class Desk:
         self._writer = ThreadPoolExecutor(1)
         self.written: list[Path] = []
         self._begin(profile, answers, Keeper(shelf))
-        self.last_path, self.is_reopened = origin, origin is not None
+        self.last: Target | None = None
+        if origin:
+            self._reopened(origin)
 
     @property
     def has_changed(self) -> bool:
@@ -44,7 +47,7 @@ class Desk:
         slot = Slot(key, None if item < 0 else item, part) if key in profile.questions else None
         self._begin(profile, draft.answers, Keeper(self.shelf, kept), slot)
         if draft.saved_as:
-            self.last_path, self.is_reopened = Path(draft.saved_as), True
+            self._reopened(Path(draft.saved_as))
 
     def duplicate(self, kept: Kept) -> None:
         """A new record, entered today, with the same answers."""
@@ -62,18 +65,30 @@ class Desk:
         """As `keep`, but a slow disk holds up no key."""
         return self._write("") if self.has_changed else self._writer.submit(str)
 
-    def saved(self, paths: list[Path]) -> None:
-        """The record is finished, unless all that could be saved was faulty answers."""
+    def save(self, target: Target, overwrite: bool = False) -> list[Path]:
+        """The record is then finished, unless all that could be saved was faulty answers."""
+        paths = save(self.form.sheet, target, self._added, overwrite)
         self.written += [path.absolute() for path in paths if path.absolute() not in self.written]
-        self.last_path, self.is_reopened = paths[0], True
-        is_record = paths[0].suffix.lower() != ANSWERS or not self.form.sheet.derivation.errors
-        self._write(str(paths[0].absolute()) if is_record else "").result()
+        self.last, self.is_reopened = target, True
+        self._write("" if self.form.sheet.derivation.errors else str(paths[0].absolute())).result()
         self._kept_answers = self.form.sheet.answers
+        return paths
+
+    def change_profile(self, profile: Profile) -> None:
+        """Answers that it does not ask for stay in the draft."""
+        answers = self.form.sheet.answers
+        self._begin(profile, answers, self.keeper)
+        self._kept_answers = {} if answers else self._kept_answers
+
+    def _reopened(self, path: Path) -> None:
+        self.last, self.is_reopened = Target(path, Kind(path.suffix.lower(), "")), True
 
     def _begin(
         self, profile: Profile, answers: Answers, keeper: Keeper, slot: Slot | None = None
     ) -> None:
-        self.form = Form(Sheet(profile, answers, datetime.date.today()), slot)
+        others = taken(profile, self.shelf, keeper.kept)
+        self.form = Form(Sheet(profile, answers, datetime.date.today(), others), slot)
+        self._added: dict[Path, bytes] = {}
         self.keeper, self.is_reopened = keeper, False
         self._kept_answers = self.form.sheet.answers
 

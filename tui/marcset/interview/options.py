@@ -52,6 +52,9 @@ def options_for(sheet: Sheet, slot: Slot, typed: str = "") -> list[Option]:
         return _matching(
             [Option(c["label"], c["value"], c.get("hint", "")) for c in question.choices], typed
         )
+    if question.series:
+        following = sheet.taken.next_in(question.fields, question.series)
+        return [] if typed else [Option(following, following, "the next free one")]
     if question.kind == "code":
         options = _codes(question, values, typed)
     else:

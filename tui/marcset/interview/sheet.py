@@ -2,6 +2,7 @@
 
 import datetime
 from collections import deque
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from marcset.engine.answers import PROFILE_KEY, Answers, as_list, as_table, is_blank
@@ -9,6 +10,7 @@ from marcset.engine.derivation import Derivation
 from marcset.engine.derive import DATE_KEY, derive
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Question
+from marcset.export.unique import Register
 
 MOST_DIGITS = 9
 
@@ -34,8 +36,14 @@ def is_ticked(question: Question) -> bool:
 class Sheet:
     """`answers` is replaced on every change and never altered, so old ones can be kept cheaply."""
 
-    def __init__(self, profile: Profile, answers: Answers, today: datetime.date) -> None:
-        self.profile, self.today = profile, today
+    def __init__(
+        self,
+        profile: Profile,
+        answers: Answers,
+        today: datetime.date,
+        taken: Register | None = None,
+    ) -> None:
+        self.profile, self.today, self.taken = profile, today, taken or Register()
         self.answers: Answers = {key: v for key, v in answers.items() if key != PROFILE_KEY}
         self.derivation = self.before = self._derive(self.answers)
         self.last_changed: Slot | None = None
@@ -45,9 +53,10 @@ class Sheet:
 
     @property
     def to_save(self) -> Answers:
-        """The answers as a file holds them: dated, and without those that others imply."""
+        """The answers as a file holds them: dated, and only those that the profile may ask."""
         implied = self.derivation.reading.implied
-        answers = {key: answer for key, answer in self.answers.items() if key not in implied}
+        known = self.profile.questions.keys() - implied
+        answers = {key: answer for key, answer in self.answers.items() if key in known}
         dated = DATE_KEY in self.profile.questions and is_blank(answers.get(DATE_KEY))
         return answers | {DATE_KEY: self.today} if dated else answers
 
@@ -166,4 +175,8 @@ class Sheet:
         if overruled := derivation.reading.implied & known.keys():
             known = {key: answer for key, answer in known.items() if key not in overruled}
             derivation = derive(self.profile, known, self.today)
-        return derivation
+        # Only a warning: the other record may be an earlier state of this one.
+        clashes = tuple(each._replace(level="warning") for each in self.taken.clashes(derivation))
+        return (
+            replace(derivation, problems=derivation.problems + clashes) if clashes else derivation
+        )

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from marcset.errors import RecordTooLong
@@ -28,11 +29,18 @@ class Format(NamedTuple):
     head: bytes = b""
     separator: bytes = b""
     tail: bytes = b""
+    lone_head: bytes | None = None
+    """In place of head and tail, for a format in which a single record needs no wrapper."""
 
     def join(self, encoded: Iterable[bytes]) -> Iterator[bytes]:
         """The pieces of a whole file, taking one record at a time."""
+        records = iter(encoded)
+        start = list(islice(records, 2))
+        if len(start) == 1 and self.lone_head is not None:
+            yield self.lone_head + start[0]
+            return
         yield self.head
-        for number, record in enumerate(encoded):
+        for number, record in enumerate(chain(start, records)):
             yield self.separator + record if number else record
         yield self.tail
 

@@ -17,7 +17,7 @@ from marcset.text import listed
 SOURCES = {
     "marc21": "MARC 21",
     "rda": "RDA",
-    "guideline": "the dataset guidelines",
+    "guideline": "the guidelines",
     "local": "local practice",
 }
 
@@ -53,7 +53,9 @@ def where_of(entry: Entry, coded: Coded | None = None) -> str:
 
 def explain_field(derivation: Derivation, entry: Entry) -> Explanation:
     field = entry.field
-    value = field.data or " ".join(f"${code} {text}" for code, text in field.subfields)
+    value = field.data or " ".join(
+        f"${code} {text}" if code else text for code, text in field.subfields
+    )
     return _of_rule(derivation, entry.rule, where_of(entry), label_of(derivation, entry), value)
 
 
@@ -93,6 +95,10 @@ def answers_behind(derivation: Derivation, explanation: Explanation) -> dict[str
 
 def label_of(derivation: Derivation, entry: Entry) -> str:
     tag, data = entry.field.tag, entry.field.data
+    if element := entry.element:
+        searched = "searchable" if element.searchable else "not searchable"
+        facts = (element.dc and f"dc:{element.dc}", searched, element.authority)
+        return ", ".join(filter(None, facts))
     if tag == "LDR":
         return "Holdings leader" if entry.in_holdings else "Leader"
     known = definition(tag, entry.in_holdings)

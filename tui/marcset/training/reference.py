@@ -27,6 +27,19 @@ def answers_reference(profile: Profile) -> Iterator[str]:
         yield ""
 
 
+def fields_reference(profile: Profile) -> Iterator[str]:
+    yield _row("Field name", "DC map", "Data type", "Search", "Controlled vocabulary")
+    yield "|---" * 5 + "|"
+    for each in (element for element in profile.elements.values() if element.dc):
+        search = "Yes" if each.searchable else "No"
+        yield _row(each.name, each.dc.title(), each.type, search, each.authority or "None")
+    yield ""
+
+
+def _row(*cells: str) -> str:
+    return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+
+
 def rules_reference(profile: Profile) -> Iterator[str]:
     def file_of(rule: Rule) -> str:
         return Path(rule.origin).name
@@ -39,7 +52,10 @@ def rules_reference(profile: Profile) -> Iterator[str]:
             facts = {
                 "Applies": _applies(profile, rule),
                 "Adds": ", ".join(
-                    [*(f"`{line}`" for line in rule.add), *(rule.tags if rule.make else ())]
+                    [
+                        *(f"`{line}`" for line in rule.add),
+                        *(rule.tags if rule.make or rule.field else ()),
+                    ]
                 ),
                 "Sets": ", ".join(
                     f"{name} `{rule.set[name]}`" if name in rule.set else name

@@ -1,16 +1,17 @@
-"""Finished records on their way into a library system."""
+"""From a derivation to bytes, and from bytes to files."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from marcset.cataloging.arrangement import filing_key
-from marcset.engine.derivation import Derivation
-from marcset.engine.profile import HOLDINGS_MODES as HOLDINGS_MODES
-from marcset.errors import AnswersError, FileError
-from marcset.files import replacing
+from marcset.engine.derivation import Derivation, Entry
+from marcset.engine.profile import HOLDINGS_MODES
+from marcset.errors import AnswersError, FileError, InvalidValue
+from marcset.files import replacing, write_file
+from marcset.marc.definitions import is_local
+from marcset.marc.record import Record
 from marcset.marc.writers import Format
 
 
@@ -25,10 +26,14 @@ def holdings_mode(derivation: Derivation, chosen: str | None = None) -> str:
     return chosen or str(derivation.profile.settings.get("holdings", HOLDINGS_MODES[0]))
 
 
-def encode(derivation: Derivation, to: Format, holdings: str | None = None) -> Encoded:
+def encode(
+    derivation: Derivation, to: Format, holdings: str | None = None, shareable: bool = False
+) -> Encoded:
     """All of the dataset's records or none: whatever can fail does so before a file is touched."""
     if derivation.errors:
         raise AnswersError("\n".join(map(str, derivation.errors)))
+    if shareable:
+        return Encoded([to.encode(_for_sharing(derivation))], [])
     record, copy, mode = derivation.record, derivation.holdings, holdings_mode(derivation, holdings)
     if copy and mode == "embedded":
         fields = (*record.fields, *(field for field in copy.fields if not field.is_control))
@@ -59,20 +64,40 @@ def write_records(
     datasets: Iterable[Encoded], to: Format, path: Path, overwrite: bool = True
 ) -> list[Path]:
     """The files that were written. One appears only when it is complete and has a record."""
-    with ExitStack() as stack:
-        files: dict[Path, BinaryIO] = {}
-        for target, record in _destined(datasets, path):
-            if target in files:
-                files[target].write(to.separator + record)
-            else:
-                files[target] = stack.enter_context(replacing(target, overwrite=overwrite))
-                files[target].write(to.head + record)
-        for file in files.values():
-            file.write(to.tail)
-    return list(files)
+    apart: list[bytes] = []
+
+    def main_records() -> Iterator[bytes]:
+        for dataset in datasets:
+            apart.extend(dataset.apart)
+            yield from dataset.main
+
+    records = main_records()
+    if (first := next(records, None)) is None:
+        return []
+    with replacing(path, overwrite=overwrite) as file:
+        file.writelines(to.join(chain([first], records)))
+        if apart:
+            write_file(holdings_path(path), to.join(apart), overwrite=overwrite)
+    return [path, holdings_path(path)] if apart else [path]
 
 
-def _destined(datasets: Iterable[Encoded], path: Path) -> Iterator[tuple[Path, bytes]]:
-    for dataset in datasets:
-        yield from ((path, record) for record in dataset.main)
-        yield from ((holdings_path(path), record) for record in dataset.apart)
+def _for_sharing(derivation: Derivation) -> Record:
+    """Without all that concerns this library alone, however it came into the record."""
+    settings = derivation.profile.settings
+    entries = [entry for entry in derivation.entries if not entry.in_holdings]
+    if mark := settings.get("no_export_mark"):
+        for field, rule, *_ in entries:
+            if is_local(field.tag) and any(mark in text.upper() for _, text in field.subfields):
+                reason = f" {rule.why}" if rule.source == "local" else ""
+                raise InvalidValue(
+                    f"It is marked {mark} in its {field.tag}, so it cannot be shared.{reason}"
+                )
+
+    def is_shared(entry: Entry) -> bool:
+        tag = entry.field.tag
+        if entry.rule.source == "local":
+            return entry.rule.shared
+        return not (is_local(tag) or tag in settings.get("unshared_tags", ()))
+
+    fields = (entry.field for entry in entries if entry.field.tag != "LDR" and is_shared(entry))
+    return derivation.record._replace(fields=tuple(fields))

@@ -1,0 +1,108 @@
+"""`marcset profile`."""
+
+import re
+from functools import partial
+from pathlib import Path
+
+import click
+
+from marcset.cli import common
+from marcset.engine.finding import SHIPPED, find_profile, named_profiles, shipped_profiles
+from marcset.engine.loading import load_profile
+from marcset.engine.starter import FACTS, read_fact, starter_profile
+from marcset.errors import FileError, InvalidValue, MarcsetError
+from marcset.files import explained, homely, write_file
+from marcset.settings import change_setting, load_settings, site_folder, user_folder
+from marcset.text import counted, printable
+
+_site_option = click.option("--site", is_flag=True, help="For every user of this server.")
+
+
+@click.group("profile")
+def command() -> None:
+    """List, make, check and choose profiles."""
+
+
+@command.command("list")
+def list_profiles() -> None:
+    """Show the profiles. A star marks the one in use."""
+    in_use = load_settings().profile
+    for name, path in (
+        named_profiles() | ({in_use: Path(in_use)} if "/" in in_use else {})
+    ).items():
+        try:
+            title = load_profile(name).title
+        except MarcsetError:
+            title = f"(has a mistake: run marcset profile check {name})"
+        place = "" if path.is_relative_to(SHIPPED.resolve()) else f"  {homely(path)}"
+        click.echo(printable(f"{'*' if name == in_use else ' '} {name:12}{title}{place}"))
+
+
+@command.command()
+@click.argument("name", required=False)
+@click.option("-o", "--output", type=common.FILE, metavar="OUT", help="Write this file.")
+@_site_option
+def new(name: str | None, output: Path | None, site: bool) -> None:
+    """Answer a few questions, and get a profile for your library."""
+    if not output:
+        name = name or click.prompt("A short name for the profile", err=True)
+        output = _path_for(name, site_folder() if site else user_folder())
+    if output.exists():
+        raise FileError(f"{output}: exists already. Edit it, or give another name.")
+    common.tell("Leave an answer empty if it does not apply.")
+    facts = {
+        key: click.prompt(ask, "", show_default=False, value_proc=partial(_read, key), err=True)
+        for key, ask in FACTS
+    }
+    with explained(output, "written"):
+        output.parent.mkdir(parents=True, exist_ok=True)
+    facts["title"] = facts["title"] or output.stem
+    write_file(output, [starter_profile(facts).encode()], overwrite=False)
+    click.echo(printable(str(output)))
+    use = f"marcset profile use {'--site ' * site}{load_profile(str(output.absolute())).name}"
+    common.tell(f"To make it the default, run: {use}")
+
+
+@command.command()
+@click.argument("name", required=False, metavar="[NAME-OR-PATH]")
+@common.profile_option
+def check(name: str | None, profile: str | None) -> None:
+    """Report any mistake in a profile. Default: the one in use."""
+    loaded = load_profile(name or profile or load_settings().profile)
+    for key, question in loaded.questions.items():
+        if not question.help:
+            common.tell(
+                f'{question.origin}: warning: question "{key}" has no help for training mode.'
+            )
+    sizes = f"{counted(len(loaded.questions), 'question')} and {counted(len(loaded.rules), 'rule')}"
+    click.echo(printable(f"{loaded.name} is sound, with {sizes}."))
+
+
+@command.command()
+@click.argument("name", metavar="NAME-OR-PATH")
+@_site_option
+def use(name: str, site: bool) -> None:
+    """Make a profile the default."""
+    loaded, path = load_profile(name), find_profile(name, Path())
+    is_private = site and path.is_relative_to(user_folder().resolve())
+    if is_private:
+        raise MarcsetError(
+            f"Other users cannot read {path}. Move it to {site_folder() / 'profiles'}."
+        )
+    change_setting("profile", loaded.name, site)
+    common.tell(f"{loaded.title} is now the default{' for this server' * site}.")
+
+
+def _path_for(name: str, folder: Path) -> Path:
+    if name.endswith(".toml") or "/" in name:
+        return Path(name)
+    if not re.fullmatch(r"\w[\w-]*", name) or name.lower() in shipped_profiles():
+        raise InvalidValue("A profile's name is one word, and not that of a shipped profile.")
+    return folder / "profiles" / f"{name.lower()}.toml"
+
+
+def _read(key: str, typed: str) -> str:
+    try:
+        return read_fact(key, typed)
+    except InvalidValue as error:
+        raise click.BadParameter(str(error)) from None

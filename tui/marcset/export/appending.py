@@ -1,0 +1,110 @@
+"""Adding a record to a file that others may be adding to at the same moment."""
+
+import fcntl
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from marcset.engine.derivation import Derivation
+from marcset.errors import FileError
+from marcset.export.records import encode, holdings_path
+from marcset.export.unique import Register
+from marcset.files import explained, write_file
+from marcset.marc.writers import Format
+from marcset.text import detect_encoding
+
+_PATIENCE = 10  # seconds to wait for another wizard
+
+
+def can_append(to: Format) -> bool:
+    return not to.tail
+
+
+def append(
+    derivation: Derivation, to: Format, path: Path, holdings: str | None, earlier: dict[Path, bytes]
+) -> list[Path]:
+    """`earlier` has what this same record added before, which is replaced. It is updated."""
+    encoded = encode(derivation, to, holdings)
+    additions = {path: encoded.main} | (
+        {holdings_path(path): encoded.apart} if encoded.apart else {}
+    )
+    with _locked(path):  # one lock for both files keeps their records in step
+        contents = {}
+        for target, records in additions.items():
+            with explained(target, "read"):
+                old = target.read_bytes() if target.exists() else b""
+            added = to.separator.join(records)
+            contents[target] = (
+                added,
+                _extended(derivation, to, target, old, added, earlier.get(target.absolute(), b"")),
+            )
+        for target, (added, content) in contents.items():
+            write_file(target, [content])
+            earlier[target.absolute()] = added
+    return list(additions)
+
+
+def _extended(
+    derivation: Derivation, to: Format, path: Path, old: bytes, added: bytes, replaced: bytes
+) -> bytes:
+    if not old:
+        return to.head + added
+    if to.name == "mrc":
+        if not (old[:5].isdigit() and old.endswith(b"\x1d")):
+            raise FileError(f"{path}: is not a whole MARC file, so nothing was added to it.")
+        old = old.replace(replaced, b"", 1)
+        return old if added in old else old + added
+    # A text file stays as it was saved: Excel's UTF-16 or code page, and its line ends.
+    encoding = detect_encoding(old[:4]).removesuffix("-sig")
+    errors = "surrogateescape" if encoding == "utf-8" else "strict"
+    with explained(path, "read"):
+        text = old.decode(encoding, errors)
+    newline = "\r\n" if "\r\n" in text else "\n"
+    text = (text.replace("\r\n", "\n").rstrip("\n") + "\n").replace(replaced.decode(), "", 1)
+    register, plain = Register(), text.lstrip("\ufeff")
+    if not (
+        register.note_rows(derivation.profile, plain, path)
+        if to.head
+        else plain.startswith("=") or not plain.strip()
+    ):
+        raise FileError(f"{path}: is not a file of these records, so nothing was added to it.")
+    if added.decode() not in text:
+        if clash := next(register.clashes(derivation), None):
+            raise FileError(f"{clash.message} Nothing was added.")
+        text += (to.separator + added).decode()
+    return text.replace("\n", newline).encode(encoding, errors)
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """The lock is on a file beside `path`, since `path` itself is replaced. It dies with us."""
+    lock, deadline = path.with_name(f".{path.name}.lock"), time.monotonic() + _PATIENCE
+    with explained(path, "written"):
+        while (descriptor := _take(lock)) is None:
+            if time.monotonic() > deadline:
+                raise TimeoutError("another program is holding it")
+            time.sleep(0.01)
+    try:
+        yield
+    finally:
+        lock.unlink(missing_ok=True)
+        os.close(descriptor)
+
+
+def _take(lock: Path) -> int | None:
+    try:
+        descriptor = os.open(lock, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o666)
+    except PermissionError:
+        if lock.exists():  # a colleague's, which will be gone in a moment
+            return None
+        raise
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        if os.path.samestat(os.fstat(descriptor), lock.stat()):  # not one that was just removed
+            return descriptor
+    except (BlockingIOError, FileNotFoundError):
+        pass
+    os.close(descriptor)
+    return None

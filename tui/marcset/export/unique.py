@@ -1,0 +1,57 @@
+"""Values that no two records may share, such as an accession number."""
+
+import datetime
+from collections.abc import Iterator
+from pathlib import Path
+
+from marcset.engine.answers import Answers
+from marcset.engine.derivation import Derivation
+from marcset.engine.derive import derive
+from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
+from marcset.text import quoted
+
+
+class Register:
+    """Which values are taken, and where."""
+
+    def __init__(self) -> None:
+        self._taken: dict[tuple[str, str], str] = {}
+
+    def values(self, name: str) -> list[str]:
+        return [value for field, value in self._taken if field == name]
+
+    def note(self, derivation: Derivation, where: str) -> None:
+        for name, value, _ in _unique_values(derivation):
+            self._taken.setdefault((name, value.casefold()), where)
+
+    def note_answers(self, profile: Profile, answers: Answers, where: str) -> None:
+        self.note(derive(profile, answers, datetime.date.min), where)
+
+    def next_in(self, name: str, prefix: str) -> str:
+        """The number after the highest that the field `name` has."""
+        numbers = (value.removeprefix(prefix.casefold()) for value in self.values(name))
+        highest = max((int(n) for n in numbers if n.isdecimal() and len(n) < 13), default=0)
+        return f"{prefix}{highest + 1}"
+
+    def note_rows(self, profile: Profile, text: str, path: Path) -> bool:
+        """Whether `text` is a tab-delimited file of this profile's, whose rows are then noted."""
+        header, *rows = (line.split("\t") for line in text.splitlines() or [""])
+        if [cell.strip(' "') for cell in header if cell] != list(profile.elements):
+            return False
+        for number, row in enumerate(rows, 2):
+            for element, cell in zip(profile.elements.values(), row, strict=False):
+                if element.unique and (value := cell.strip(' "').casefold()):
+                    self._taken.setdefault((element.name, value), f"line {number} of {path.name}")
+        return True
+
+    def clashes(self, derivation: Derivation) -> Iterator[Problem]:
+        for name, value, key in _unique_values(derivation):
+            if where := self._taken.get((name, value.casefold())):
+                yield Problem("error", key, f"{name} {quoted(value)} is used already, in {where}.")
+
+
+def _unique_values(derivation: Derivation) -> Iterator[tuple[str, str, str]]:
+    for entry in derivation.entries if derivation.profile.elements else ():
+        if entry.element and entry.element.unique:
+            yield entry.field.tag, entry.field.subfields[0][1], entry.rule.subject
