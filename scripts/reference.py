@@ -36,7 +36,9 @@ def pages() -> dict[str, str]:
         ),
         "rules.md": page(
             "Rules",
-            "Every rule of the `yale` profile, by the file that holds it. `#` stands for a blank.",
+            "Every rule of the `yale` profile, by the file that holds it. `#` stands for a blank, "
+            "and `{key}` for an answer. The guidelines are Yale's four: a combined one for text "
+            "and images, a checklist for images, and one each for sound and geospatial data.",
             rules_reference(yale),
         ),
         "ceir-fields.md": page(

@@ -47,12 +47,12 @@ def trainer() -> KeyedScreen:
 PICTURES = {
     "wizard": (wizard(), (120, 33), DARK, "11ny1The Riverside courier<enter><enter>1871-1922"
                "<pagedown>Ann Arbor, Mich.<enter><enter>Example Data Company<enter>2007-2018"),
-    "lesson": (trainer, WIDE, DARK, "4<enter><enter><enter>"),
+    "lesson": (trainer, WIDE, DARK, "4<enter><enter><enter><enter>"),
     "practice": (trainer, SMALL, DARK, "m"),
     "feedback": (trainer, WIDE, LIGHT, "p<enter>"),
     "first-question": (wizard(), SMALL, DARK, ""),
     "one-answer": (wizard("text"), SMALL, DARK, "<down><tab>3"),
-    "subjects": (wizard("geospatial"), WIDE, LIGHT, "<ctrl+g>subjects<enter><enter><down>"),
+    "subjects": (wizard("geospatial"), WIDE, LIGHT, "<ctrl+g>subjects<enter><down>"),
     "positions": (wizard("video"), WIDE, DARK, "<ctrl+r>008<right><down><down>"),
     "why-not": (wizard("geospatial"), SMALL, DARK, "<ctrl+r>946"),
     "training": (wizard(training=True), WIDE, DARK, "1<down>"),
@@ -80,6 +80,8 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as home:
             os.environ.update(HOME=home, TMPDIR=home, XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
             os.chdir(home)
+            Path("marcset").mkdir()
+            Path("marcset/settings.toml").write_text("lookups.enabled = false")
             (ROOT / "screenshots" / f"{name}.svg").write_text(asyncio.run(picture(*scene)), "utf-8")
             os.chdir(ROOT)
 

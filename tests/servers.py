@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from marcset.lookup.services import Services
+from marcset.settings import Services
 
 
 @dataclass

@@ -48,6 +48,14 @@ class User:
         await self.pilot.click(offset=(line.index(words), y))
         await self.settle()
 
+    async def sees(self, words):
+        """Wait for work that goes on in the background."""
+        for _ in range(1000):
+            if words in self.text:
+                return
+            await self.pilot.pause(0.02)
+        raise AssertionError(f"{words!r} did not appear on:\n{self.text}")
+
     async def settle(self):
         for _ in range(3):  # the keys, the screen that they open, and its layout
             if self.app.is_running and self.app.return_code is None:

@@ -20,8 +20,8 @@ async def test_lines_pasted_into_a_list_become_its_items():
 async def test_a_note_that_a_page_had_wrapped_stays_one_note():
     async with wizard(BASIC) as user:
         await user.go("notes")
-        await user.paste("Gathered by the\nState Survey")
-        assert user.fields("500") == ["$a Gathered by the State Survey."]
+        await user.paste("Gathered by the\nstate survey\nIncludes a codebook")
+        assert user.fields("500") == ["$a Gathered by the state survey.", "$a Includes a codebook."]
 
 
 async def test_a_paste_does_not_answer_a_choice():

@@ -55,7 +55,7 @@ async def test_the_field_being_edited_stays_in_view_in_a_long_record():
     subjects = [f"Topic {number}" for number in range(80)]
     async with wizard(BASIC | {"subjects": subjects}) as user:
         await user.go("subjects")
-        await user.keys("<enter>" * 60 + "x")
+        await user.keys("<shift+tab>" * 20 + "x")
         assert "› 650 _0 $a Topic 60x." in user.text
 
 

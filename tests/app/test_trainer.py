@@ -34,7 +34,7 @@ async def catalog(user, answers):
 
 async def test_a_lesson_is_read_and_ends_in_practice():
     async with trainer() as user:
-        await user.keys("4")
+        await user.keys("4<enter>")
         assert "The 007 describes the carrier" in user.text
         await user.keys("<enter>")
         assert "electronic resource" in user.prose("Reading")
@@ -62,7 +62,7 @@ async def test_a_quiz_answered_right_and_wrong(key):
         second = user.app.screen.leaf.quiz
         wrong = int(second.answer == 0)
         await user.keys("<down>" * wrong + "<enter>")
-        assert "✗ Not" in user.text
+        assert "✗ You chose" in user.text
         assert second.options[wrong].feedback in user.prose("Reading")
         await user.keys("<escape>s")
         assert "to come back" in user.text

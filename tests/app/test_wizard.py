@@ -231,3 +231,28 @@ async def test_the_help_screen_lists_the_keys_and_runs_one():
         await user.keys("save<enter>")
         await user.settle()
         assert "river-gauges.mrc" in user.text
+
+
+@pytest.mark.parametrize(
+    ("sought", "asked"),
+    [
+        ("264", "Where was it published?"),
+        ("300", "How many files"),
+        ("650", "What is it about?"),
+        ("100", "Who is chiefly"),
+    ],
+)
+async def test_go_to_finds_a_question_by_its_tag(sought, asked):
+    async with wizard(BASIC) as user:
+        await user.go(sought)
+        assert asked in user.text
+
+
+async def test_going_to_a_list_adds_to_it_and_enter_stops_where_a_warning_asks():
+    async with wizard(BASIC | {"subjects": "Rivers"}) as user:
+        await user.go("subjects")
+        await user.keys("Doe, Jane, 1900-1980<enter>3")
+        assert user.fields("650") + user.fields("600") == [
+            "$a Rivers.",
+            "$a Doe, Jane, $d 1900-1980.",
+        ]

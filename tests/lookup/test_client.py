@@ -14,8 +14,7 @@ import pytest
 from marcset.files import read_toml
 from marcset.lookup import cache
 from marcset.lookup.client import LARGEST, BadReply, Client, NotSetUp, Unreachable, read_json
-from marcset.lookup.services import Services
-from marcset.settings import site_settings_path
+from marcset.settings import Services, site_settings_path
 from servers import Reply
 
 

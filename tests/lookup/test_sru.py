@@ -5,8 +5,8 @@ import time
 import pytest
 
 from marcset.lookup.client import BadReply, Client, NotSetUp
-from marcset.lookup.services import Services
 from marcset.lookup.sru import search
+from marcset.settings import Services
 from servers import sru_reply
 from support import program
 

@@ -74,8 +74,11 @@ def test_what_another_guideline_or_practice_allows_is_never_called_wrong():
 
 @pytest.mark.parametrize("lesson", COURSE.lessons, ids=lambda lesson: lesson.id)
 def test_every_lesson_is_short_and_has_practice_on_its_own_topic(lesson):
-    assert 1 <= len(list(COURSE.pages(lesson))) + len(lesson.questions) <= 20
-    assert lesson.includes(Exercises(COURSE, 1).quiz("predict", lesson).target.explanation)
+    assert 1 <= len(list(COURSE.pages(lesson))) + len(lesson.questions) <= 25
+    if not lesson.brief:
+        asked = Exercises(COURSE, 1).quiz("predict", lesson).target.explanation
+        assert lesson.includes(asked)
+        assert asked.rule in [page.explanation.rule for page in COURSE.pages(lesson)]
 
 
 def test_one_seed_gives_the_same_exercises():

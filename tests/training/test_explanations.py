@@ -105,9 +105,9 @@ async def test_the_wizard_says_why_there_is_no_946():
 async def test_training_mode_explains_the_question_and_tries_a_choice_before_it_is_made():
     async with wizard() as user:
         await user.keys("1")
-        assert "The carrier is what holds" not in user.text
+        assert "The carrier is how readers" not in user.text
         await user.keys("<ctrl+t><down>")
-        assert "The carrier is what holds" in user.prose("Questions")
+        assert "The carrier is how readers" in user.prose("Questions")
         assert "Example: Files that came" in user.prose("Questions")
         assert "if you choose CD-ROM" in user.text
         assert "+ 007    co#|g" in user.text

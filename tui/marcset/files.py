@@ -1,8 +1,10 @@
 """Reading files as people save them, and writing files whole or not at all."""
 
+import fcntl
 import os
 import re
 import stat
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -90,6 +92,12 @@ def read_toml(path: Path, largest: int = LARGEST) -> Toml:
         raise FileError(_toml_message(path, text, str(error))) from None
 
 
+def overlaid(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    """One file's settings over another's. A table adds to the earlier one, key by key."""
+    tables = (k for k in under.keys() & over.keys() if type(under[k]) is type(over[k]) is dict)
+    return under | over | {key: under[key] | over[key] for key in tables}
+
+
 def _toml_message(path: Path, text: str, error: str) -> str:
     cause, _, place = error.partition(" (at ")
     lines = text.rstrip("\n").split("\n")
@@ -141,3 +149,38 @@ def write_file(
 ) -> None:
     with replacing(path, overwrite=overwrite, private=private) as file:
         file.writelines(chunks)
+
+
+@contextmanager
+def locked(path: Path, patience: float = 10) -> Iterator[None]:
+    """The lock is on a file beside `path`, since `path` itself is replaced. It dies with us."""
+    lock, deadline = path.with_name(f".{path.name}.lock"), time.monotonic() + patience
+    with explained(path, "written"):
+        while (descriptor := _take(lock)) is None:
+            if time.monotonic() > deadline:
+                raise TimeoutError("another program is holding it")
+            time.sleep(0.01)
+    try:
+        yield
+    finally:
+        lock.unlink(missing_ok=True)
+        os.close(descriptor)
+
+
+def _take(lock: Path) -> int | None:
+    try:
+        descriptor = os.open(lock, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o666)
+    except PermissionError:
+        if lock.exists():  # a colleague's, which will be gone in a moment
+            return None
+        raise
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        if os.path.samestat(os.fstat(descriptor), lock.stat()):  # not one that was just removed
+            return descriptor
+    except (BlockingIOError, FileNotFoundError):
+        pass
+    except OSError:  # some network disks have no locks; a write is still whole
+        return descriptor
+    os.close(descriptor)
+    return None

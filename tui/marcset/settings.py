@@ -4,14 +4,28 @@ import json
 import os
 import re
 from pathlib import Path
+from typing import Annotated, Any
 
 import msgspec
 import platformdirs
 
 from marcset.errors import FileError
-from marcset.files import explained, read_toml, write_file
+from marcset.files import explained, overlaid, read_toml, write_file
 
 _FILE = "settings.toml"
+
+
+class Services(msgspec.Struct, frozen=True):
+    """Where look-ups go: the [lookups] table."""
+
+    enabled: bool = True
+    datacite: str = "https://api.datacite.org"
+    authorities: str = "https://id.loc.gov"
+    sru: str = ""
+    sru_title_index: str = "dc.title"
+    sru_number_index: str = "rec.id"
+    sru_schema: str = "marcxml"
+    timeout: Annotated[float, msgspec.Meta(gt=0, le=600)] = 10.0  # seconds for one whole request
 
 
 class Settings(msgspec.Struct, frozen=True):
@@ -20,6 +34,7 @@ class Settings(msgspec.Struct, frozen=True):
     profile: str = "yale"
     ascii: bool = False
     load_folder: str = ""  # for the day's load file; the working directory if empty
+    lookups: Services = Services()
 
 
 def user_folder() -> Path:
@@ -35,9 +50,9 @@ def state_folder() -> Path:
 
 
 def load_settings() -> Settings:
-    table: dict[str, object] = {}
+    table: dict[str, Any] = {}
     for path in filter(os.path.isfile, (site_folder() / _FILE, user_folder() / _FILE)):
-        table |= read_toml(path).table
+        table = overlaid(table, read_toml(path).table)
         try:
             settings = msgspec.convert(table, Settings)
         except msgspec.ValidationError as error:

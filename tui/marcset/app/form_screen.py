@@ -40,6 +40,7 @@ class FormScreen(KeyedScreen):
         *EDITING,
     ]
     finishing = ("Ctrl+S", "Save", "finish")
+    leaving = ("Ctrl+Q", "Quit", "app.quit")
 
     def __init__(self, form: Form, training: bool = False) -> None:
         super().__init__()
@@ -70,10 +71,12 @@ class FormScreen(KeyedScreen):
         if slot.item is not None and not is_blank(self.form.sheet.whole(slot)):
             yield "Ctrl+X", "Remove", "remove"
             yield "F7/F8", "Move", "reorder(1)"
-        yield "PgDn", "Next step", "turn(1)"
-        yield "Ctrl+R", "Why", "inspect"
+        else:
+            yield "PgDn", "Next step", "turn(1)"
+            yield "Ctrl+R", "Why", "inspect"
         yield "Ctrl+G", "Go to", "go_to"
-        yield "Ctrl+Q", "Quit", "app.quit"
+        yield self.leaving
+        yield "Ctrl+Z", "Undo", "undo"
         yield "Ctrl+T", "Training", "training"
 
     def type(self, character: str) -> None:
@@ -163,12 +166,9 @@ class FormScreen(KeyedScreen):
         from marcset.app.menu import Item, SearchMenu
 
         sheet, items = self.form.sheet, []
-        for step in sheet.profile.steps:
-            for question in route.questions_in(sheet, step.id):
-                if question.key in sheet.derivation.reading.asked:
-                    note = shown(question, sheet.answers.get(question.key)) or question.ask
-                    words = f"{step.title} {question.key} {question.fields}"
-                    go = partial(self.form.go, route.first_slot(question))
-                    items.append(Item(question.label, go, note, words=words))
+        for question, words in route.destinations(sheet):
+            note = shown(question, sheet.answers.get(question.key)) or question.ask
+            go = partial(self.form.go, route.items_of(sheet, question)[-1])
+            items.append(Item(question.label, go, note, words=words))
         items.append(Item("Review", partial(self.form.go, route.REVIEW), "What is still missing"))
         self.app.push_screen(SearchMenu("Go to", items, placeholder="a question, a step or a tag"))

@@ -60,7 +60,7 @@ class Inspector(KeyedScreen):
 
     def hints(self) -> Iterator[tuple[str, str, str]]:
         yield "Esc", "Back", "close"
-        yield "↑↓", "Move", "step(1)"
+        yield "Up/Down", "Move", "step(1)"
         if self.derivation.entries[self.row.entry].positions:
             yield (
                 ("←", "Close", "shut")

@@ -1,6 +1,6 @@
 """The pages of a lesson."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from marcset.app import lines
 from marcset.app.lines import BLANK, Line, Span
@@ -21,8 +21,10 @@ class Leaf:
 
     is_done = True
 
-    def __init__(self, scenario: Scenario, title: str = "", words: str = "") -> None:
-        self.scenario, self.title, self.words = scenario, title, words
+    def __init__(
+        self, scenario: Scenario, title: str = "", words: str = "", rules: Collection[str] = ()
+    ) -> None:
+        self.scenario, self.title, self.words, self.rules = scenario, title, words, rules
 
     def text(self, width: int, airy: bool) -> list[Line]:
         return spaced(
@@ -30,7 +32,7 @@ class Leaf:
         )
 
     def record(self) -> Marked:
-        return stressing(self.scenario.derivation, set())
+        return stressing(self.scenario.derivation, self.rules)
 
     def hints(self) -> Iterator[tuple[str, str, str]]:
         yield "Enter", "Next", "enter"
@@ -83,7 +85,7 @@ class RuleLeaf(Leaf):
         return stressing(self.scenario.derivation, {self.explanation.rule})
 
 
-def stressing(derivation: Derivation, rules: set[str] | frozenset[str]) -> Marked:
+def stressing(derivation: Derivation, rules: Collection[str]) -> Marked:
     """The record, with all that these rules wrote."""
     for entry in derivation.entries:
         marked = {

@@ -30,4 +30,4 @@ MARKS: dict[State, tuple[str, Style]] = {
 
 TIE = "\u00a0"  # a space at which no line is broken
 TO_UNICODE = str.maketrans(TIE, " ")
-TO_ASCII = str.maketrans(TIE + "╭╮╰╯─│▌›·…✓✗○↑↓←→", " ++++-||>.~+xo^v<>")
+TO_ASCII = str.maketrans(TIE + "╭╮╰╯─│▌›·…✓✗○↑↓←→", " ++++-||>.~+x?^v<>")

@@ -21,6 +21,7 @@ class Item(NamedTuple):
     note: str = ""
     key: str = ""
     words: str = ""  # more to be found by
+    detail: str = ""  # shown in full while it is highlighted
 
 
 class Menu(KeyedScreen):
@@ -39,6 +40,7 @@ class Menu(KeyedScreen):
         super().__init__()
         self.heading, self.items, self.message = heading, list(items), message
         self.highlighted = 0
+        self.detail_lines = 4 if any(item.detail for item in items) else 0
 
     def compose(self) -> ComposeResult:
         yield MenuBox()
@@ -49,7 +51,11 @@ class Menu(KeyedScreen):
         return [*text, BLANK] if text else []
 
     def below(self, width: int) -> list[Line]:
-        return []
+        if not self.detail_lines:
+            return []
+        detail = self.items[self.highlighted].detail if self.items else ""
+        text = [line for part in detail.split("\n") for line in lines.paragraph(part, width)]
+        return [BLANK, *text, *[BLANK] * self.detail_lines][: self.detail_lines + 1]
 
     def rows(self) -> int:
         """How many items to leave room for."""
@@ -173,7 +179,7 @@ class MenuBox(Pane[Menu]):
         return [(Span(" "), *line, Span(" ")) for line in box]
 
     def _fit(self) -> None:
-        menu, inner = self.owner, min(80, self.app.size.width) - 8
+        menu, inner = self.owner, (self.size.width or min(80, self.app.size.width)) - 8
         wanted = 4 + len(menu.above(inner)) + menu.rows() + len(menu.below(inner))
         self.styles.height = min(wanted, self.app.size.height - 1)
 

@@ -83,7 +83,7 @@ class QuizLeaf(Leaf):
         parts = []
         if chosen.feedback:
             parts.append(
-                _verdict(False, f"Not {chosen.text}", width)
+                _verdict(False, f"You chose {chosen.text}", width)
                 + lines.paragraph(chosen.feedback, width)
             )
         if quiz.kind == "mistake":
@@ -142,7 +142,11 @@ class CatalogLeaf(Leaf):
 
     def _mark(self, attempt: Derivation) -> None:
         self.is_done, self.slips = True, compare(self.scenario, attempt)
-        told = self.scenario.part("answers").keys() & attempt.reading.asked
+        told = (
+            self.scenario.part("answers").keys()
+            & attempt.reading.asked
+            & attempt.reading.answers.keys()
+        )
         wrong = frozenset().union(*(slip.rules for slip in self.slips if slip.key in told))
         self.progress.answered(rules_behind(self.scenario, told) - wrong, wrong)
 
@@ -152,9 +156,10 @@ class Practice(FormScreen):
 
     BINDINGS = [
         key("ctrl+s,f12", "finish", help="Compare your record with the right one"),
-        key("ctrl+c", "close", help="Back to the exercise"),
+        key("escape,ctrl+c", "close", help="Back to the exercise"),
     ]
     finishing = ("Ctrl+S", "Compare", "finish")
+    leaving = ("Esc", "Back", "close")
 
     def __init__(self, form: Form, scenario: Scenario, mark: Callable[[Derivation], None]) -> None:
         super().__init__(form)
@@ -169,5 +174,8 @@ class Practice(FormScreen):
         return [*story, *facts(to_catalog(self.scenario), width), *[BLANK] * (width < 70)]
 
     def action_finish(self) -> None:
-        self.action_close()
-        self.mark(self.form.sheet.derivation)
+        if self.form.sheet.answers:
+            self.action_close()
+            self.mark(self.form.sheet.derivation)
+        else:
+            self.app.tell("Nothing is answered yet.")

@@ -59,7 +59,7 @@ class Preview(Pane[FormView]):
         body = [line for block in blocks for line in block.lines]
         starts = [0, *accumulate(len(block.lines) for block in blocks)]
         wanted = [number for number, block in enumerate(blocks) if block.want]
-        if self._scrolled_at == self._moment() or not wanted:
+        if self._scrolled_at == self._moment() or not wanted or not form.sheet.answers:
             self._top = max(0, min(self._top, len(body) - rows))
             return body, False
         first, last = starts[wanted[0]], max(starts[wanted[-1] + 1] - 1, starts[wanted[0]])

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Protocol
 
 from marcset.app import lines
 from marcset.app.card import problem_lines
@@ -17,12 +18,28 @@ from marcset.errors import MarcsetError, RecordTooLong, WriteError
 from marcset.export.records import holdings_mode
 from marcset.files import homely
 from marcset.interview import saving
-from marcset.interview.desk import Desk
 from marcset.interview.editor import Editor
-from marcset.interview.saving import Target
+from marcset.interview.saving import Kind, Target
+from marcset.interview.sheet import Sheet
 from marcset.text import listed, printable
 
 _MOST_WARNINGS = 5
+
+
+class Work(Protocol):
+    """One record, or all those of a list."""
+
+    last: Target | None
+    is_reopened: bool
+
+    @property
+    def sheet(self) -> Sheet: ...
+
+    def kinds(self) -> list[Kind]: ...
+
+    def warnings(self) -> list[Problem]: ...
+
+    def save(self, target: Target, overwrite: bool = False) -> list[Path]: ...
 
 
 class Save(TypedMenu):
@@ -33,10 +50,13 @@ class Save(TypedMenu):
         key("escape", "close", "Back"),
     ]
 
-    def __init__(self, desk: Desk, saved: Callable[[list[Path]], None]) -> None:
+    def __init__(self, work: Work, saved: Callable[[list[Path]], None]) -> None:
         """It offers what was chosen last time, under a new name unless the record is the same."""
-        self.desk, self.sheet, self.saved, self.trouble = desk, desk.form.sheet, saved, ""
-        self.kinds, last = saving.kinds(self.sheet), desk.last
+        self.work, self.sheet, self.saved, self.trouble = work, work.sheet, saved, ""
+        self.kinds = work.kinds()
+        last = work.last
+        if last and last.kind.adds and self.kinds[-1].adds:
+            self.kinds[-1] = last.kind
         super().__init__("Save", [Item(kind.extension, note=kind.label) for kind in self.kinds])
         self.holdings = holdings_mode(self.sheet.derivation, last.holdings if last else None)
         self._folder = last.path.parent if last else Path()
@@ -45,7 +65,7 @@ class Save(TypedMenu):
         elif last:
             self._select(last.kind.extension)
         kind = self.kinds[self.highlighted]
-        if last and last.kind.extension == kind.extension and (desk.is_reopened or last.kind.adds):
+        if last and last.kind.extension == kind.extension and (work.is_reopened or last.kind.adds):
             self._propose(last.path)
         else:
             self._propose(saving.suggested_path(self.sheet, self._folder, kind))
@@ -111,15 +131,15 @@ class Save(TypedMenu):
             Item("No, choose another name", key="n"),
             Item("Yes, replace it", partial(self._write, target, overwrite=True), key="y"),
         ]
-        if saving.can_add_to(self.sheet, target.kind):
-            adding = target._replace(kind=self.kinds[-1]._replace(extension=target.kind.extension))
+        if self.kinds[-1].adds and saving.can_add_to(self.sheet, target.kind):
+            adding = target._replace(kind=saving.adding_to(target.kind.extension))
             items.append(Item("Add this record to it", partial(self._write, adding), key="a"))
         names = listed((printable(str(path)) for path in existing), "and")
         self.app.push_screen(Menu("Replace it?", items, f"There is already a file {names}."))
 
     def _write(self, target: Target, overwrite: bool = False) -> None:
         try:
-            written = self.desk.save(target, overwrite)
+            written = self.work.save(target, overwrite)
         except RecordTooLong as error:
             self.action_choose([kind.extension for kind in self.kinds].index(".xml"))
             self.trouble = str(error)
@@ -134,7 +154,7 @@ class Save(TypedMenu):
 
     def _warnings(self) -> list[Problem]:
         questions, warnings = self.sheet.profile.questions, []
-        for each in self.sheet.derivation.warnings:
+        for each in self.work.warnings():
             label = (
                 ""
                 if each.missing or each.key not in questions

@@ -1,13 +1,20 @@
 """The application: it hands each key to the screen in turn, and saves before any exit."""
 
+import asyncio
+import threading
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
+from functools import partial
+from typing import Any, TypeVar
 
 from textual import events
 from textual.app import App
 from textual.screen import Screen
 
 from marcset.app.keyed import KeyedScreen, key
+from marcset.errors import MarcsetError
+
+_T = TypeVar("_T")
 
 
 class Shell(App[None], inherit_bindings=False):
@@ -59,6 +66,24 @@ class Shell(App[None], inherit_bindings=False):
         if self.screen_stack and isinstance(self.screen, KeyedScreen):
             self.screen.changed()
 
+    def in_background(
+        self, work: Callable[[], _T], done: Callable[[_T | MarcsetError], None]
+    ) -> None:
+        """`done` runs between keys. The thread is a daemon, so that quitting never waits for it."""
+        loop = asyncio.get_running_loop()
+
+        def run() -> None:
+            try:
+                finish = partial(done, work())
+            except MarcsetError as error:
+                finish = partial(done, error)
+            except Exception as error:  # a fault of ours, to be raised where it will be seen
+                finish = partial(_reraise, error)
+            with suppress(RuntimeError):  # the app has gone
+                loop.call_soon_threadsafe(self.call_later, finish)
+
+        threading.Thread(target=run, daemon=True).start()
+
     def keep(self) -> str:
         return " ".join(filter(None, (keeper() for keeper in self.keepers)))
 
@@ -76,3 +101,7 @@ class Shell(App[None], inherit_bindings=False):
 
     def action_repaint(self) -> None:
         self.screen.refresh(layout=True)
+
+
+def _reraise(error: Exception) -> None:
+    raise error

@@ -14,6 +14,7 @@ from marcset.app.study import Study
 from marcset.text import counted
 from marcset.training.course import Course, Lesson
 from marcset.training.exercises import KINDS, Exercises, Kind
+from marcset.training.explanations import name_of
 from marcset.training.progress import MASTERY, Progress, Standing
 
 _RUN = 8  # exercises in a run of practice
@@ -32,6 +33,7 @@ class Trainer(Menu):
     ) -> None:
         super().__init__(f"Learn to catalog datasets: {course.profile.title}", [])
         self.course, self.progress, self.seed, self._fresh_seed = course, progress, seed, fresh_seed
+        self._digits = ""
         self._list()
         done = progress.lessons
         self.highlighted = next(
@@ -55,18 +57,19 @@ class Trainer(Menu):
         return [*trouble, (Span(f"Rules: {counts}.", DIM),), BLANK]
 
     def type(self, character: str) -> None:
-        """A digit is a lesson's number."""
-        if character in "123456789":
-            if (number := len(KINDS) + int(character)) < len(self.items):
-                self.action_choose(number)
-        else:
+        """Digits go to the lesson of that number."""
+        for number in (self._digits + character, character) if character in "0123456789" else ():
+            if 0 < int(number) <= len(self.course.lessons):
+                self._digits, self.highlighted = number, len(KINDS) + int(number)
+                break
+        if character.isalpha():
             super().type(character)
 
     def action_close(self) -> None:
         """It stays, under whatever it opens."""
 
     def action_choose(self, number: int) -> None:
-        self.highlighted = number
+        self.highlighted, self._digits = number, ""
         super().action_choose(number)
 
     def _list(self) -> None:
@@ -106,12 +109,14 @@ class Trainer(Menu):
         exercises, pages = self._exercises(lesson.id), list(self.course.pages(lesson))
         example = pages[0].scenario if pages else exercises.scenario(lesson)
         questions = self.course.profile.questions
-        reading: list[Leaf] = [Leaf(example, lesson.title, lesson.text)]
+        reading: list[Leaf] = [
+            Leaf(example, lesson.title, lesson.text, {p.explanation.rule for p in pages})
+        ]
         reading += [
             QuestionLeaf(example, questions[key]) for key in lesson.questions if key in questions
         ]
         reading += map(RuleLeaf, pages)
-        kinds: list[Kind] = ["predict", "predict", "mistake"]
+        kinds: list[Kind] = ["catalog"] if lesson.brief else ["predict", "predict", "mistake"]
         kinds += ["catalog"] if lesson.catalog else []
 
         def leaves() -> Iterator[Leaf]:
@@ -125,11 +130,7 @@ class Trainer(Menu):
     def _summary(self) -> None:
         rules = {rule.id: rule for rule in self.course.profile.rules}
         items = [
-            Item(
-                name.replace("-", " ").capitalize(),
-                partial(self._reason, name, rules[name].why),
-                words,
-            )
+            Item(name_of(rules[name]), note=words, detail=rules[name].why)
             for standing, words in _STANDINGS.items()
             for name in self.progress.rules(standing)
             if name in rules
@@ -139,8 +140,3 @@ class Trainer(Menu):
         )
         message = f"{done} A rule is mastered after {MASTERY} right answers in a row."
         self.app.push_screen(Menu("Summary", items or [Item("Nothing is practiced yet")], message))
-
-    def _reason(self, name: str, why: str) -> None:
-        self.app.push_screen(
-            Menu(name.replace("-", " ").capitalize(), [Item("Back", self._summary)], why)
-        )

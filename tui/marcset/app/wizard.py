@@ -7,13 +7,17 @@ from itertools import islice
 from pathlib import Path
 
 from marcset.app import lines
+from marcset.app.card import problem_lines
+from marcset.app.filling import Filling
 from marcset.app.form_screen import FormScreen
 from marcset.app.keyed import key
 from marcset.app.lines import BLANK, Line, Span
-from marcset.app.look import DIM, MARKS, STRONG, WARNING
+from marcset.app.look import DIM, STRONG
 from marcset.app.menu import Item, Menu
+from marcset.app.suggesting import Suggesting
 from marcset.engine.finding import named_profiles
 from marcset.engine.loading import load_profile
+from marcset.engine.problems import Problem
 from marcset.errors import MarcsetError
 from marcset.files import homely
 from marcset.interview import route
@@ -31,17 +35,22 @@ class Wizard(FormScreen):
         key("ctrl+o,f5", "drafts", help="Drafts and finished records, or a new one"),
         key("ctrl+c", "copy", help="Copy the record to your desktop's clipboard"),
         key("ctrl+f,f6", "plain", help="Show the record as plain text, to select"),
+        key("ctrl+d,f9", "fill", help="Fill in from a record, a DOI, the data or a title list"),
         key("f11,ctrl+backslash", "profile", help="Follow another profile"),
     ]
 
-    def __init__(self, desk: Desk, training: bool = False) -> None:
+    def __init__(self, desk: Desk, training: bool = False, source: str | None = None) -> None:
         super().__init__(desk.form, training)
         self.desk = desk
         self._timer: asyncio.TimerHandle | None = None
         self._trouble = ""
-        self._waiting = [] if desk.form.sheet.answers else self._unfinished()
+        self._waiting = [] if desk.sheet.answers or source else self._unfinished()
         self._reported = 0
         self.app.keepers.append(desk.keep)
+        self.filling = Filling(self)
+        self._suggesting = Suggesting(self.app, lambda: self.form)
+        if source:
+            self.call_later(self.filling.read, source)
 
     def heading(self) -> str:
         if self.desk.is_reopened and self.desk.last:
@@ -54,6 +63,7 @@ class Wizard(FormScreen):
 
     def changed(self) -> None:
         super().changed()
+        self._suggesting.follow()
         if self.form.sheet.answers:
             self._waiting = []
         if self.desk.has_changed and not self._timer:
@@ -64,13 +74,9 @@ class Wizard(FormScreen):
         """Trouble with drafts stays in sight until it is over, or the next answer is given."""
         reports = self.desk.shelf.reports[self._reported :]
         messages = [self._trouble + " Save with Ctrl+S."] if self._trouble else reports[-2:]
-        mark, style = MARKS["warning"]
-        margin = (Span(mark + " ", style),)
-        return [
-            line
-            for text in messages
-            for line in lines.paragraph(printable(text), width, WARNING, margin)
-        ][:4]
+        troubles = [Problem("warning", "", printable(text)) for text in messages]
+        news = lines.paragraph(self.filling.news, width, STRONG)
+        return [*problem_lines(troubles, width)[:4], *news]
 
     def welcome(self, width: int, height: int) -> list[Line]:
         if not self._waiting:
@@ -87,7 +93,19 @@ class Wizard(FormScreen):
 
     def hints(self) -> Iterator[tuple[str, str, str]]:
         yield from super().hints()
+        yield "Ctrl+D", "Fill in", "fill"
         yield "Ctrl+O", "Drafts", "drafts"
+
+    def paste(self, text: str) -> None:
+        if not self.filling.take_pasted(text):
+            super().paste(text)
+
+    def action_fill(self) -> None:
+        self.filling.open()
+
+    def action_dismiss_options(self) -> None:
+        if not self.filling.cancel():
+            super().action_dismiss_options()
 
     def type(self, character: str) -> None:
         if character.lower() in _RESUME_KEYS[: len(self._waiting)] and not self.form.takes_text:
@@ -108,12 +126,16 @@ class Wizard(FormScreen):
         self.form.go(self.form.slot)
         save = Save(self.desk, self._saved)
         if not sheet.derivation.errors:
-            self.app.push_screen(save)
+            self.filling.before_saving(partial(self.app.push_screen, save))
             return
         items = [
-            Item(sheet.question(slot).label, partial(self.form.go, slot), error.message)
+            Item(
+                sheet.profile.questions[slot.key].label,
+                partial(self.form.go, slot),
+                detail=error.message,
+            )
             if (slot := route.slot_of(sheet, error))
-            else Item(str(error))
+            else Item(error.key, detail=error.message)
             for error in sheet.derivation.errors
         ]
         items.append(Item("Save the answers so far", partial(self.app.push_screen, save)))
@@ -157,12 +179,16 @@ class Wizard(FormScreen):
         """Put another record on the desk, once this one is safe."""
         self._keep()
         if self._trouble:
+            self.app.tell("Save this record first: its draft could not be kept.")
             return
+        self.filling.cancel()
         try:
             change()
         except MarcsetError as error:
             self.app.push_screen(Menu("It cannot be opened", [Item("Go back")], str(error)))
         self.form, self._waiting = self.desk.form, []
+        if self.desk.list_work:
+            self.filling.read(self.desk.list_work.path)
         self.changed()
 
     def _unfinished(self) -> list[Kept]:

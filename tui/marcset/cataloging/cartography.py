@@ -56,16 +56,22 @@ def mathematical_data(
             statement = box_statement(*box)
         except InvalidValue as error:
             yield Remark(str(error), "south", level="error")
+        if box[0] > box[1] and box[0] * box[1] > 0:
+            yield Remark(
+                "The box goes most of the way round the world. Are west and east swapped?", "east"
+            )
     sides = {"west": west, "east": east, "north": north, "south": south}
     if 0 < len(lacking := [side for side, value in sides.items() if value is None]) < len(sides):
         message = f"A box has four sides. Give {listed(lacking, 'and')} too, or none."
         yield Remark(message, lacking[0], level="error")
-    name = _projections().get(projection, projection)
+    name = "" if _is_datum(projection) else _projections().get(projection, projection)
     yield punctuate(Field.of("255", "  ", ("a", scale.statement), ("b", name), ("c", statement)))
 
 
 def projection_code(projection: str = "") -> Outcomes:
-    code = _projection_code(projection) if projection else "  "
+    if _is_datum(projection):
+        yield Remark("That is plain longitude and latitude, not a projection, so it is not used.")
+    code = _projection_code(projection) if projection and not _is_datum(projection) else "  "
     yield Code("projection", code or "zz")
     if not code:
         yield Remark("MARC has no code for a projection of this name, so it is coded as other.")
@@ -99,6 +105,12 @@ def graphic_representation(
 def _box(*sides: float | None) -> list[float]:
     box = [side for side in sides if side is not None]
     return box if len(box) == len(sides) else []
+
+
+def _is_datum(name: str) -> bool:
+    return bool(
+        re.fullmatch(r"(gcs )?(wgs|nad|etrs) ?\d{2,4}|epsg 4326|geographic", fold(name[:99]))
+    )
 
 
 def _projections() -> Mapping[str, str]:

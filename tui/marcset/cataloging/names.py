@@ -20,6 +20,7 @@ KINDS = {"person": "00", "body": "10", "jurisdiction": "10", "meeting": "11", "t
 _LIFE_DATES = r", ((?:(?:active|approximately|born|died) )*-?\d{3,4}\??(?:-[\w ?]*)?)$"
 _SUFFIX = r", (Jr\.?|Sr\.?|I{2,3}|IV|Sir|Dame|Mrs\.?|Saint)$"
 _CORPORATE = r"(?i)\b(inc|ltd|llc|co|corp|universit\w+|institut\w+|dept|department|bureau)\b"
+_TAKEN_FOR = {"person": "a person", "body": "an organization, since it is not surname first"}
 
 
 def main_entry(creator: Mapping[str, str] | None = None, languages: Sequence[str] = ()) -> Outcomes:
@@ -111,7 +112,7 @@ def _access_point(block: str, given: Mapping[str, str], language: str) -> Outcom
     else:
         if not kind:
             kind = "person" if "," in name and not re.search(_CORPORATE, name) else "body"
-            yield Remark(f"Taken for a {kind}. Say what kind of name it is.", part="kind")
+            yield Remark(f"Taken for {_TAKEN_FOR[kind]}. Say what kind of name it is.", part="kind")
         elif kind == "person" and " " in name and "," not in name:
             yield Remark("If this person has a surname, put it first: Doe, Jane.", part="name")
         name = trimmed(read_words(name), in_imprint=kind != "title")

@@ -49,6 +49,7 @@ _YEARS = r"(?:(?:to|ca\.) )*\d{1,4}(?:s|st|nd|rd|th)?(?: centur(?:y|ies))?(?: [a
 # Dates, alone or after the name of a period. A census or an election is an event, not a period.
 _PERIOD = rf"(?i)(?!census,|elections?,)(?:.*, )?{_YEARS}(?:[-–](?:{_YEARS})?)?(?: \(.*\))?"
 _LOCAL_PLACE = r".+ (County|Parish|Region|Metropolitan Area|River|Valley|Watershed|Bay|Island)"
+_ALSO_TOPICS = ("reading", "providence", "independence")
 _MOVING_IMAGES = (
     r"(?i)^film(ed | clips$|strips$)|\b(films|motion pictures|television (\w+ )?programs"
     r"|newsreels|videos|video recordings|footage)\)?$"
@@ -61,6 +62,10 @@ def subject_heading(item: Mapping[str, str]) -> Outcomes:
     guessed = "kind" not in item and not looks_like_line(item["heading"])
     if guessed and field.tag == "650" and (likely := _likely_kind(field.get("a"))):
         yield Remark(f"Coded as a topic. If it names a {likely}, say so.", part="kind")
+    for part in () if looks_like_line(item["heading"]) else map(trimmed, field.values("x")):
+        if " " not in part and part.lower() not in _ALSO_TOPICS and countries_of(part):
+            advice = "give it after its country or state, or as a MARC line with $z"
+            yield Remark(f"{quoted(part)} is coded as a topic. If it is a place, {advice}.")
 
 
 def areas_in_subjects(values: Mapping[str, Any]) -> Iterator[str]:

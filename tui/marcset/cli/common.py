@@ -17,6 +17,9 @@ profile_option = click.option(
     "--profile", metavar="NAME-OR-PATH", help="The practice to follow, in place of the default."
 )
 ascii_option = click.option("--ascii", is_flag=True, help="Draw borders and marks in ASCII.")
+record_option = click.option(
+    "--record", "number", type=click.IntRange(1), metavar="N", help="Which of several, from 1."
+)
 output_option = click.option(
     "-o", "--output", type=FILE, metavar="OUT", help="Write here, not to standard output."
 )

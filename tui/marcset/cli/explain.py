@@ -14,20 +14,33 @@ from marcset.cli import common
 from marcset.engine.derivation import Derivation, Entry
 from marcset.engine.derive import derive
 from marcset.errors import AnswersError
-from marcset.sources.answers_file import read_answers_file
+from marcset.marc.readers import is_marc
+from marcset.sources.answers_file import choose_profile, read_answers_file
+from marcset.sources.prefill import prefill
 from marcset.training.explanations import SOURCES, Explanation, answers_behind, explain
 
 
 @click.command("explain")
 @click.argument("file", type=common.FILE)
 @click.option("--json", "as_json", is_flag=True, help="Print one array of objects.")
+@common.record_option
 @common.profile_option
-def command(file: Path, as_json: bool, profile: str | None) -> None:
-    """Give the reason for every field and position of an answers file's record."""
-    source = read_answers_file(file, profile)
-    derivation = derive(source.profile, source.answers, datetime.date.today())
-    if derivation.errors:
-        raise AnswersError("\n".join(map(source.describe, derivation.errors)))
+def command(file: Path, as_json: bool, number: int | None, profile: str | None) -> None:
+    """Give the reason for every field and position. FILE is an answers file or a MARC record."""
+    today = datetime.date.today()
+    if is_marc(file):
+        practice = choose_profile({}, profile)
+        derivation = derive(
+            practice, prefill(str(file), practice, today, "copy", number).answers, today
+        )
+        common.tell(
+            "This explains the record as marcset would revise it. marcset check lists faults."
+        )
+    else:
+        source = read_answers_file(file, profile)
+        derivation = derive(source.profile, source.answers, today)
+        if derivation.errors:
+            raise AnswersError("\n".join(map(source.describe, derivation.errors)))
     if as_json:
         objects = [_as_object(derivation, *pair) for pair in explain(derivation)]
         click.echo(json.dumps(objects, indent=2, ensure_ascii=False, default=str).encode())

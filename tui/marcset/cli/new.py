@@ -12,26 +12,36 @@ from marcset.errors import AnswersError
 from marcset.interview.desk import Desk
 from marcset.interview.drafts import Shelf
 from marcset.settings import load_settings
-from marcset.sources.answers_file import choose_profile, read_answers_file
+from marcset.sources.answers_file import choose_profile, is_answers_file, read_answers_file
 from marcset.text import printable, quoted
 
 
 @click.command("new")
 @click.option(
-    "--from", "source", type=common.FILE, metavar="SOURCE", help="Start from an answers file."
+    "--from",
+    "source",
+    metavar="SOURCE",
+    help="Start from an answers file, a title list, or anything that prefill reads.",
 )
 @click.option("--training", is_flag=True, help="Explain each question as it is asked.")
 @common.ascii_option
 @common.profile_option
-def command(source: Path | None, training: bool, ascii: bool, profile: str | None) -> None:
+def command(source: str | None, training: bool, ascii: bool, profile: str | None) -> None:
     """Open the wizard."""
     gc.disable()  # starting makes no garbage, and looking for some takes a tenth of the time
-    desk = _reopen(source, profile) if source else Desk(choose_profile({}, profile), {}, Shelf())
+    if source and is_answers_file(Path(source)):
+        desk, source = _reopen(Path(source), profile), None
+    else:
+        desk = Desk(choose_profile({}, profile), {}, Shelf())
+    if source:
+        from marcset.sources.prefill import require_source
+
+        require_source(source)
     common.require_terminal("To make records from answers files, use marcset build.")
     from marcset.app.terminal import run
     from marcset.app.wizard import Wizard
 
-    status = run(lambda: Wizard(desk, training), ascii or load_settings().ascii)
+    status = run(lambda: Wizard(desk, training, source), ascii or load_settings().ascii)
     for path in desk.written:
         click.echo(f"Saved {printable(str(path))}")
     if draft := desk.unfinished:

@@ -22,9 +22,7 @@ from marcset.text import listed
     type=click.Choice(MODES, case_sensitive=False),
     help="Derive from a database's record, or copy a dataset's. Default: as the record shows.",
 )
-@click.option(
-    "--record", "number", type=click.IntRange(1), metavar="N", help="Which of several, from 1."
-)
+@common.record_option
 @click.option(
     "--received",
     type=click.IntRange(1000, 2100),
@@ -35,7 +33,11 @@ from marcset.text import listed
 def command(
     source: str, mode: str | None, number: int | None, received: int | None, profile: str | None
 ) -> None:
-    """Print the answers that an existing record gives."""
+    """Print the answers that SOURCE gives.
+
+    SOURCE is a MARC file, a description, the data itself, a DOI, or a title or a control number to
+    search your catalog for.
+    """
     practice, today = choose_profile({}, profile), datetime.date.today()
     result = with_date(prefill(source, practice, today, mode, number), str(received or ""))
     derivation = derive(practice, result.answers, today)

@@ -13,7 +13,7 @@ from marcset.engine.profile import HOLDINGS_MODES, Profile
 from marcset.engine.schema import Element, NamedCondition, Question, Rule, Step, Table
 from marcset.engine.soundness import check_profile
 from marcset.errors import MarcsetError, ProfileError
-from marcset.files import read_toml
+from marcset.files import overlaid, read_toml
 from marcset.marc.layouts import positions_named
 from marcset.text import did_you_mean, listed, quoted
 
@@ -38,9 +38,7 @@ def _load(path: Path) -> Profile:
     for file, content in _stack(path, ()):
         title = content.get("title", title)
         training += [file.parent / content["training"]] if "training" in content else []
-        for key, value in content.get("settings", {}).items():  # a table adds to the earlier one
-            is_table = isinstance(value, dict) and isinstance(settings.get(key), dict)
-            settings[key] = settings[key] | value if is_table else value
+        settings = overlaid(settings, content.get("settings", {}))
         if (mode := settings.get("holdings")) not in (None, *HOLDINGS_MODES):
             modes = listed(HOLDINGS_MODES)
             raise ProfileError(f"{file}: holdings is {quoted(mode)}. It may be {modes}.")

@@ -94,7 +94,7 @@ class Question(Conditional, frozen=True, kw_only=True):
     implied: Implied | None = None
     carry: bool = False  # into "another like this one"
     many: bool = False
-    prose: bool = False  # pasted lines make one item of the list, not one each
+    prose: bool = False  # pasted lines that a page had wrapped make one item of the list
     choices: tuple[Choice, ...] = ()
     other_than: str = ""
     codes: str = ""  # a code list; for a choice, the position whose codes are the choices
@@ -103,6 +103,7 @@ class Question(Conditional, frozen=True, kw_only=True):
     aside: bool = False  # a part that Enter passes over
     offers: tuple[Offer, ...] = ()
     offer: str = ""
+    lookup: Literal["", "name", "subject", "genre", "graphic"] = ""  # headings to suggest
     series: str = ""  # the letters before a running number, of which the next is offered
     complete: bool = False  # part of an offer's name picks it, as in a code list
 

@@ -1,21 +1,14 @@
 """Adding a record to a file that others may be adding to at the same moment."""
 
-import fcntl
-import os
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from marcset.engine.derivation import Derivation
 from marcset.errors import FileError
 from marcset.export.records import encode, holdings_path
 from marcset.export.unique import Register
-from marcset.files import explained, write_file
+from marcset.files import explained, locked, write_file
 from marcset.marc.writers import Format
 from marcset.text import detect_encoding
-
-_PATIENCE = 10  # seconds to wait for another wizard
 
 
 def can_append(to: Format) -> bool:
@@ -30,7 +23,7 @@ def append(
     additions = {path: encoded.main} | (
         {holdings_path(path): encoded.apart} if encoded.apart else {}
     )
-    with _locked(path):  # one lock for both files keeps their records in step
+    with locked(path):  # one lock for both files keeps their records in step
         contents = {}
         for target, records in additions.items():
             with explained(target, "read"):
@@ -75,36 +68,3 @@ def _extended(
             raise FileError(f"{clash.message} Nothing was added.")
         text += (to.separator + added).decode()
     return text.replace("\n", newline).encode(encoding, errors)
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """The lock is on a file beside `path`, since `path` itself is replaced. It dies with us."""
-    lock, deadline = path.with_name(f".{path.name}.lock"), time.monotonic() + _PATIENCE
-    with explained(path, "written"):
-        while (descriptor := _take(lock)) is None:
-            if time.monotonic() > deadline:
-                raise TimeoutError("another program is holding it")
-            time.sleep(0.01)
-    try:
-        yield
-    finally:
-        lock.unlink(missing_ok=True)
-        os.close(descriptor)
-
-
-def _take(lock: Path) -> int | None:
-    try:
-        descriptor = os.open(lock, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o666)
-    except PermissionError:
-        if lock.exists():  # a colleague's, which will be gone in a moment
-            return None
-        raise
-    try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        if os.path.samestat(os.fstat(descriptor), lock.stat()):  # not one that was just removed
-            return descriptor
-    except (BlockingIOError, FileNotFoundError):
-        pass
-    os.close(descriptor)
-    return None

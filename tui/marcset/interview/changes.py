@@ -1,11 +1,11 @@
 """What an answer changed in the record."""
 
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from marcset.engine.derivation import Derivation, Entry
 from marcset.engine.profile import Profile
+from marcset.interview.route import is_like
 from marcset.interview.sheet import Slot
 
 
@@ -56,20 +56,16 @@ def entries_for(derivation: Derivation, slot: Slot) -> set[int]:
     profile = derivation.profile
     if slot.key not in profile.questions:
         return set()
-    tags = re.compile("|".join(map(_as_pattern, profile.questions[slot.key].tags)))
+    tags = profile.questions[slot.key].tags
     readers = _rules_reading(profile, slot.key)
     return {
         number
         for number, entry in enumerate(derivation.entries)
-        if tags.fullmatch(entry.field.tag)
+        if any(is_like(tag, entry.field.tag) for tag in tags)
         and not (entry.in_holdings and entry.positions)
         and (entry.rule.each != slot.key or slot.item in (None, entry.item))
         and any(rule.id in readers for rule in entry.rules)
     }
-
-
-def _as_pattern(tag: str) -> str:
-    return tag.replace("X", ".") if len(tag) == 3 else re.escape(tag)
 
 
 @lru_cache(maxsize=256)

@@ -3,16 +3,26 @@
 import datetime
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 from marcset.engine.answers import Answers
 from marcset.engine.loading import load_profile
+from marcset.engine.problems import Problem
 from marcset.engine.profile import Profile
 from marcset.errors import FileError
-from marcset.interview.drafts import VERSION, Draft, Keeper, Kept, Shelf
+from marcset.interview.drafts import VERSION, Draft, Keeper, Kept, ListWork, Shelf
 from marcset.interview.form import Form
-from marcset.interview.saving import Kind, Target, save
+from marcset.interview.headings import remember_headings
+from marcset.interview.saving import Kind, Target, adding_to, kinds, save
 from marcset.interview.sheet import Sheet, Slot
 from marcset.interview.taken import taken
+
+
+class Source(NamedTuple):
+    """The record that this one was started from."""
+
+    mrk: str
+    mode: str
 
 
 class Desk:
@@ -29,8 +39,12 @@ class Desk:
             self._reopened(origin)
 
     @property
+    def sheet(self) -> Sheet:
+        return self.form.sheet
+
+    @property
     def has_changed(self) -> bool:
-        return self.form.sheet.answers is not self._kept_answers
+        return self.sheet.answers is not self._kept_answers
 
     @property
     def unfinished(self) -> Draft | None:
@@ -39,14 +53,19 @@ class Desk:
 
     def start(self, answers: Answers, profile: Profile | None = None) -> None:
         """Go on to a new record. Call `keep` first."""
-        self._begin(profile or self.form.sheet.profile, answers, Keeper(self.shelf))
+        self._begin(profile or self.sheet.profile, answers, Keeper(self.shelf))
 
     def resume(self, kept: Kept) -> None:
         draft = kept.draft
         profile, (key, item, part) = load_profile(draft.profile), draft.at
         slot = Slot(key, None if item < 0 else item, part) if key in profile.questions else None
         self._begin(profile, draft.answers, Keeper(self.shelf, kept), slot)
-        if draft.saved_as:
+        self.source = Source(draft.source, draft.source_mode) if draft.source else None
+        self.list_work = draft.list_work if draft.list_work.path else None
+        self._added = {Path(path): bytes.fromhex(data) for path, data in draft.added.items()}
+        if load_file := next(iter(self._added), None):  # it holds other records too
+            self.last = Target(load_file, adding_to(load_file.suffix.lower()))
+        elif draft.saved_as:
             self._reopened(Path(draft.saved_as))
 
     def duplicate(self, kept: Kept) -> None:
@@ -65,18 +84,31 @@ class Desk:
         """As `keep`, but a slow disk holds up no key."""
         return self._write("") if self.has_changed else self._writer.submit(str)
 
+    def kinds(self) -> list[Kind]:
+        return kinds(self.sheet)
+
+    def warnings(self) -> list[Problem]:
+        return self.sheet.derivation.warnings
+
     def save(self, target: Target, overwrite: bool = False) -> list[Path]:
         """The record is then finished, unless all that could be saved was faulty answers."""
-        paths = save(self.form.sheet, target, self._added, overwrite)
-        self.written += [path.absolute() for path in paths if path.absolute() not in self.written]
+        paths = save(self.sheet, target, self._added, overwrite)
+        self.note_written(paths)
         self.last, self.is_reopened = target, True
-        self._write("" if self.form.sheet.derivation.errors else str(paths[0].absolute())).result()
-        self._kept_answers = self.form.sheet.answers
+        self._write("" if self.sheet.derivation.errors else str(paths[0].absolute())).result()
+        self._kept_answers = self.sheet.answers
+        remember_headings(self.sheet)
         return paths
+
+    def note_written(self, paths: list[Path]) -> None:
+        self.written += [path.absolute() for path in paths if path.absolute() not in self.written]
+
+    def set_list_work(self, work: ListWork) -> None:
+        self.list_work, self._kept_answers = work, {}
 
     def change_profile(self, profile: Profile) -> None:
         """Answers that it does not ask for stay in the draft."""
-        answers = self.form.sheet.answers
+        answers = self.sheet.answers
         self._begin(profile, answers, self.keeper)
         self._kept_answers = {} if answers else self._kept_answers
 
@@ -89,15 +121,21 @@ class Desk:
         others = taken(profile, self.shelf, keeper.kept)
         self.form = Form(Sheet(profile, answers, datetime.date.today(), others), slot)
         self._added: dict[Path, bytes] = {}
+        self.source: Source | None = None
+        self.list_work: ListWork | None = None
         self.keeper, self.is_reopened = keeper, False
-        self._kept_answers = self.form.sheet.answers
+        self._kept_answers = self.sheet.answers
 
     def _write(self, saved_as: str) -> Future[str]:
-        sheet, slot = self.form.sheet, self.form.slot
+        sheet, slot = self.sheet, self.form.slot
         # A draft is dated when it is finished, and keeps even the answers that are overruled.
         answers = {**sheet.answers, **(sheet.to_save if saved_as else {})}
         at = (slot.key, -1 if slot.item is None else slot.item, slot.part)
-        draft, keeper = Draft(VERSION, sheet.profile.name, answers, at, saved_as), self.keeper
+        added = {str(path): data.hex() for path, data in self._added.items()}
+        source = self.source or Source("", "")
+        work = self.list_work or ListWork()
+        draft = Draft(VERSION, sheet.profile.name, answers, at, saved_as, added, *source, work)
+        keeper = self.keeper
         self._kept_answers = sheet.answers
 
         def write() -> str:

@@ -23,16 +23,31 @@ VERSION = 1
 _LARGEST = 100_000_000  # bytes; what was pasted is kept, even past the limit for an answers file
 
 
+class ListWork(msgspec.Struct, frozen=True):
+    """What has been done to a title list, over the draft's answers."""
+
+    path: str = ""
+    columns: dict[str, str] = {}  # answer keys, by heading
+    mended: dict[str, dict[str, Any]] = {}  # answers, by row
+
+
 class Draft(msgspec.Struct, frozen=True):
     version: int
     profile: str
     answers: dict[str, Any]
     at: tuple[str, int, str] = ("", -1, "")  # the slot in hand: key, item, part
     saved_as: str = ""  # set while the record on disk is that of these answers
+    added: dict[str, str] = {}  # by load file, in hex, the bytes that a correction replaces
+    source: str = ""  # the record that it was started from, as .mrk
+    source_mode: str = ""
+    list_work: ListWork = ListWork()
 
     @property
     def title(self) -> str:
-        return printable(str(self.answers.get("title", ""))).strip() or "Untitled"
+        return (
+            printable(str(self.answers.get("title", "")) or Path(self.list_work.path).name).strip()
+            or "Untitled"
+        )
 
 
 class Kept(NamedTuple):
@@ -70,7 +85,9 @@ class Shelf:
     def write(self, draft: Draft, name: str) -> Kept:
         import tomli_w
 
-        table = msgspec.structs.asdict(draft)
+        table = msgspec.structs.asdict(draft) | {
+            "list_work": msgspec.structs.asdict(draft.list_work)
+        }
         content, causes = tomli_w.dumps(table).encode(), []
         for home in self.homes:
             path = home / _folder(bool(draft.saved_as)) / f"{name}.toml"
@@ -124,7 +141,9 @@ class Keeper:
 
     def keep(self, draft: Draft) -> None:
         earlier = self.kept
-        self.kept = self.shelf.write(draft, self._name) if draft.answers else None
+        self.kept = (
+            self.shelf.write(draft, self._name) if draft.answers or draft.list_work.path else None
+        )
         if earlier and not (self.kept and self.kept.path == earlier.path):
             self.shelf.discard(earlier)
 

@@ -63,3 +63,21 @@ class Editor:
         while 0 < place < len(self.text) and unicodedata.category(self.text[place])[0] == "M":
             place += step
         return place
+
+
+def pasted_pieces(text: str, as_prose: bool) -> list[str]:
+    """Its lines. In prose, a line that a page had merely wrapped is joined to the next."""
+    pieces: list[list[str]] = [[]]
+    lines = [line.strip() for line in text.splitlines()]
+    longest = max(map(len, lines), default=0)
+    for line, following in zip(lines, [*lines[1:], ""], strict=False):
+        pieces[-1].append(line)
+        is_wrapped = following[:1].islower() or len(line) > max(50, longest * 0.75)
+        if not (as_prose and following and is_wrapped):
+            pieces.append([])
+    return list(filter(None, map(joined, pieces)))
+
+
+def joined(lines: list[str]) -> str:
+    """A hyphen at the end of a line stays: it may belong to the word."""
+    return "".join(line if re.search(r"\w-$", line[-2:]) else line + " " for line in lines).strip()

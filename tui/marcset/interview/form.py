@@ -1,13 +1,11 @@
 """The question in hand, and what each key does to it."""
 
-import re
-
-from marcset.engine.answers import as_list, is_blank
+from marcset.engine.answers import Answers, as_list, is_blank
 from marcset.engine.derivation import Derivation
 from marcset.engine.problems import Problem
 from marcset.engine.schema import Question
 from marcset.interview import route
-from marcset.interview.editor import Editor
+from marcset.interview.editor import Editor, joined, pasted_pieces
 from marcset.interview.options import Mode, Option, mode_of, options_for, shown, understood
 from marcset.interview.route import REVIEW
 from marcset.interview.sheet import Sheet, Slot
@@ -23,8 +21,7 @@ class Form:
         self.options: list[Option] = []
         self.highlighted: int | None = None
         self.typing = False  # a half-typed answer is not yet a mistake
-        needed = filter(None, (route.slot_of(sheet, error) for error in sheet.derivation.errors))
-        self._arrive(slot or next(needed, route.all_items(sheet)[0]))
+        self._arrive(slot or route.first_needed(sheet))
 
     @property
     def question(self) -> Question:
@@ -63,20 +60,26 @@ class Form:
 
     def paste(self, text: str) -> None:
         """Lines become the items of a list. Elsewhere they are joined into one."""
-        lines = [line.strip() for line in text.splitlines() if line.strip()]
         whole = self.sheet.profile.questions[self.slot.key]
-        listed = self.slot.item is not None and self.slot == self._start_of(self.slot)
-        if len(lines) > 1 and listed and not whole.prose and not self.editor.text:
+        is_listed = self.slot.item is not None and self.slot == self._start_of(self.slot)
+        pieces = pasted_pieces(text, as_prose=whole.prose)
+        if len(pieces) > 1 and is_listed and not self.editor.text:
             items, place = self.sheet.items(whole.key), self.slot.item or 0
             kept = [item for item in items[place:] if not is_blank(item)]
-            self.sheet.adopt({whole.key: [*items[:place], *lines, *kept]}, self.slot)
-            self._arrive(self.slot._replace(item=place + len(lines)))
-        elif len(lines) > 1:
-            self.type(
-                "".join(line if re.search(r"\w-$", line) else line + " " for line in lines).strip()
-            )
+            self.sheet.adopt({whole.key: [*items[:place], *pieces, *kept]}, self.slot)
+            self._arrive(self.slot._replace(item=place + len(pieces)))
         else:
-            self.type(text.strip("\r\n"))
+            self.type(joined(pieces) if "\n" in text or "\r" in text else text)
+
+    def adopt(self, answers: Answers) -> None:
+        """Take a source's answers as one change, and go to what is still needed."""
+        self.sheet.adopt(answers, self.slot)
+        self._arrive(route.first_needed(self.sheet))
+
+    def offer_more(self, options: list[Option]) -> None:
+        """Suggestions that took a while. They come last, so the highlighted one stays."""
+        known = {option.label for option in self.options}
+        self.options += [option for option in options if option.label not in known]
 
     def delete(self, to: str) -> None:
         if self.takes_text:
@@ -163,7 +166,8 @@ class Form:
             return
         parts = route.parts_of(self.sheet, self.slot)
         later = parts[parts.index(self.slot) + 1 :] if self.slot in parts else []
-        later = [slot for slot in later if asides or not self.sheet.question(slot).aside]
+        queried = {route.slot_of(self.sheet, each) for each in self.sheet.derivation.problems}
+        later = [s for s in later if asides or s in queried or not self.sheet.question(s).aside]
         self.go(later[0] if later else self._neighbour(1))
 
     def back(self) -> None:

@@ -61,10 +61,26 @@ def options_for(sheet: Sheet, slot: Slot, typed: str = "") -> list[Option]:
         whole = sheet.profile.questions[slot.key]
         owner = whole if whole.parts and question is whole.parts[0] else question
         options = _matching(list({o.label: o for o in _offers(owner, values)}.values()), typed)
+        known = {option.label for option in options}
+        options += [each for each in used_before(owner, typed) if each.label not in known]
     if typed or slot.item is None:
         return options
     taken = {shown(sheet.profile.questions[slot.key], item) for item in sheet.items(slot.key)}
     return [option for option in options if option.label not in taken]
+
+
+def used_before(question: Question, typed: str) -> list[Option]:
+    """Headings from this user's earlier records, which need no network."""
+    if not question.lookup or not typed.strip():
+        return []
+    from marcset.lookup import history
+
+    options = []
+    for label, answer in history.used_before(question.lookup, typed):
+        parts = dict(as_table(question, answer)) if question.parts else {"": answer}
+        if first := parts.pop(question.parts[0].key if question.parts else "", None):
+            options.append(Option(label, first, "used before", fill=parts))
+    return options
 
 
 def understood(question: Question, answer: Any) -> Any:

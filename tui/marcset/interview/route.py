@@ -8,6 +8,7 @@ from marcset.engine.problems import Problem
 from marcset.engine.schema import Question
 from marcset.interview.sheet import Sheet, Slot, is_ticked
 
+_USUAL = ("00", "10", "11", "30", "50", "51")  # how the tags of headings end
 REVIEW = Slot("")
 """The last stop, which is no question."""
 
@@ -78,6 +79,11 @@ def slot_of(sheet: Sheet, problem: Problem) -> Slot | None:
     return slot._replace(part=problem.part) if problem.part else slot
 
 
+def first_needed(sheet: Sheet) -> Slot:
+    needed = filter(None, (slot_of(sheet, error) for error in sheet.derivation.errors))
+    return next(needed, all_items(sheet)[0])
+
+
 def step_of(sheet: Sheet, slot: Slot) -> str:
     return "" if slot == REVIEW else sheet.profile.questions[slot.key].step
 
@@ -92,3 +98,30 @@ def stops(sheet: Sheet) -> Iterator[Stop]:
         if asked:
             yield Stop(step.title, first_slot(asked[0]), min(states, key=get_args(State).index))
     yield Stop("Review", REVIEW, "untouched")
+
+
+def destinations(sheet: Sheet) -> Iterator[tuple[Question, str]]:
+    """Each question that is asked, with the words and tags by which someone may look for it.
+
+    A choice is not found by a tag that text also fills: 264 should lead to the place, where the
+    digits typed next are a year and not an answer to one of the five questions.
+    """
+    profile, reading = sheet.profile, sheet.derivation.reading
+    titles = {step.id: step.title for step in profile.steps}
+    asked = [q for key, q in profile.questions.items() if q.step and key in reading.asked]
+    written = {tag for q in asked if q.kind in ("text", "table") for tag in q.tags}
+    for question in asked:
+        tags = {tag for rule in profile.rules if question.key in rule.used for tag in rule.tags}
+        tags = {tag for tag in tags if any(is_like(each, tag) for each in question.tags)}
+        tags |= set(question.tags)
+        if question.kind in ("choice", "yes-no"):
+            tags -= written
+        tags |= {tag[0] + rest for tag in tags if tag[1:] == "XX" != tag[:2] for rest in _USUAL}
+        yield question, " ".join([titles[question.step], question.key, *sorted(tags)])
+
+
+def is_like(pattern: str, tag: str) -> bool:
+    """X in a tag stands for any digit."""
+    if len(pattern) != 3 or len(tag) != 3:
+        return pattern == tag
+    return all(wanted in ("X", digit) for wanted, digit in zip(pattern, tag, strict=True))

@@ -34,7 +34,11 @@ def kinds(sheet: Sheet) -> list[Kind]:
     if sheet.derivation.errors:
         return [answers]
     records = [Kind(each.extension, each.label) for each in formats_of(sheet.profile).values()]
-    return [*records, answers, Kind(records[0].extension, "Add to a load file", adds=True)]
+    return [*records, answers, adding_to(records[0].extension)]
+
+
+def adding_to(extension: str) -> Kind:
+    return Kind(extension, "Add to a load file", adds=True)
 
 
 def suggested_path(sheet: Sheet, folder: Path, kind: Kind) -> Path:
@@ -61,7 +65,7 @@ def in_the_way(sheet: Sheet, target: Target) -> list[Path]:
 def can_add_to(sheet: Sheet, kind: Kind) -> bool:
     from marcset.export.appending import can_append
 
-    return kind.extension != ANSWERS and can_append(_format(sheet, kind))
+    return kind.extension != ANSWERS and can_append(format_of(sheet, kind))
 
 
 def save(
@@ -74,7 +78,7 @@ def save(
             path, [write_answers(sheet.profile, sheet.to_save).encode()], overwrite=overwrite
         )
         return [path]
-    to = _format(sheet, kind)
+    to = format_of(sheet, kind)
     if kind.adds:
         from marcset.export.appending import append
 
@@ -100,5 +104,5 @@ def as_text(sheet: Sheet) -> str:
     return b"".join(to.join(encode(sheet.derivation, to, "interleaved").main)).decode()
 
 
-def _format(sheet: Sheet, kind: Kind) -> Format:
+def format_of(sheet: Sheet, kind: Kind) -> Format:
     return next(f for f in formats_of(sheet.profile).values() if f.extension == kind.extension)

@@ -8,12 +8,13 @@ import zlib
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future
 from contextlib import closing, suppress
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 from urllib.parse import quote, urlencode, urlsplit
 
 from marcset.errors import MarcsetError
 from marcset.lookup import cache
-from marcset.lookup.services import Services
+from marcset.settings import Services
 from marcset.text import clean, counted, printable
 
 if TYPE_CHECKING:
@@ -190,6 +191,12 @@ class Client:
         if len(body) > LARGEST:
             raise BadReply(f"The reply from {_host(url)} is over {LARGEST // 1_000_000} MB.")
         return body
+
+
+@lru_cache(maxsize=1)
+def shared_client(services: Services) -> Client:
+    """One for the whole program, so that its connections are reused."""
+    return Client(services)
 
 
 def read_json(body: bytes) -> Any:

@@ -1,10 +1,7 @@
 """The headings that this user has used, to offer again with no network."""
 
-import fcntl
-import os
-import time
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
+from contextlib import suppress
 from copy import deepcopy
 from functools import lru_cache
 from pathlib import Path
@@ -14,7 +11,7 @@ import msgspec
 import tomli
 
 from marcset.errors import FileError
-from marcset.files import set_aside, write_file
+from marcset.files import locked, set_aside, write_file
 from marcset.settings import state_folder
 from marcset.text import clean, fold
 
@@ -49,7 +46,9 @@ def remember(use: str, headings: Iterable[tuple[str, Any]]) -> None:
     if not (new := list(filter(_can_be_kept, new))):
         return
     path = history_path()
-    with suppress(OSError, FileError), _locked(path):
+    with suppress(OSError):
+        path.parent.mkdir(0o700, parents=True, exist_ok=True)
+    with suppress(OSError, FileError), locked(path, patience=2):
         if not (file := _read_or_set_aside(path)):
             return
         latest: dict[str, _Entry] = {}
@@ -122,25 +121,3 @@ def _read_or_set_aside(path: Path) -> _File | None:
         return _read(path)
     except _Damaged:
         return _File(VERSION) if set_aside(path) else None
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """One writer at a time. A wizard that was suspended with the lock is not waited for long."""
-    path.parent.mkdir(0o700, parents=True, exist_ok=True)
-    lock = os.open(path.with_suffix(".lock"), os.O_RDWR | os.O_CREAT, 0o600)
-    try:
-        for _ in range(400):
-            try:
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                time.sleep(0.005)
-                continue
-            except OSError:  # some network disks have no locks; the write is still whole
-                pass
-            break
-        else:
-            raise TimeoutError
-        yield
-    finally:
-        os.close(lock)

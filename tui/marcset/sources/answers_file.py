@@ -1,5 +1,7 @@
 """The answers file: TOML that the wizard saves and `marcset build` reads."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,6 +14,7 @@ from marcset.engine.schema import Question
 from marcset.errors import ProfileError
 from marcset.files import Toml, read_toml
 from marcset.settings import load_settings
+from marcset.text import detect_encoding
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,19 @@ class AnswersFile:
         """`file:line: level: key: cause`, as editors and compilers have it."""
         line = self.toml.line_of(problem.key, problem.item)
         return f"{self.path}{f':{line}' if line else ''}: {problem.level}: {problem}"
+
+
+def is_answers_file(path: Path) -> bool:
+    """By its name, or else by a first line of the form key = value."""
+    if path.suffix.lower() == ".toml":
+        return True
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as file:
+                start = file.read(4096)
+            text = start.decode(detect_encoding(start), "ignore")
+            return bool(re.match(r"(?:[ \t]*(?:#.*)?\r?\n)*\w+ *= *\S", text))
+    return False
 
 
 def read_answers_file(path: Path, profile: str | None = None) -> AnswersFile:

@@ -1,22 +1,46 @@
 """From any source to answers. What a source is, is told from its content."""
 
 import datetime
-from collections.abc import Iterable
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from marcset.cataloging.dates import estimated_date
+from marcset.cataloging.links import read_doi
 from marcset.engine.profile import Profile
-from marcset.errors import FileError
+from marcset.errors import FileError, InvalidValue
+from marcset.files import explained, read_text
+from marcset.marc.readers import Read, is_marc, looks_pasted, read_pasted
+from marcset.marc.record import Record
+from marcset.settings import load_settings
 from marcset.sources import marc
+from marcset.sources.answers_file import is_answers_file, read_answers_file
 from marcset.sources.suggestions import Prefill
-from marcset.text import counted
+from marcset.text import counted, quoted
 
 _MOST_LISTED = 200
 
+Progress = Callable[[int], None]
+"""Told how many files have been seen. It may raise, to stop the reading."""
+
+
+class Candidate(NamedTuple):
+    """One of the records or datasets that a source holds."""
+
+    number: int
+    title: str
+    summary: str
+    prefill: Callable[[str], Prefill]  # takes one of `modes`, or nothing for the first
+    modes: tuple[str, ...] = ()
+
 
 class SeveralRecords(FileError):
-    """A file holds more than one record, and none was chosen. The message lists them."""
+    """A source holds more than one record, and none was chosen. The message lists them."""
 
 
 def prefill(
@@ -25,12 +49,53 @@ def prefill(
     today: datetime.date,
     mode: str | None = None,
     number: int | None = None,
+    progress: Progress | None = None,
 ) -> Prefill:
-    # MARC is the only kind so far, and its reader says why any other file is not MARC.
-    found = _chosen(Path(source), number)
-    mode = mode or marc.default_mode(found.record)
-    result = marc.from_record(profile, found.record, found.holdings, mode, today)
-    return replace(result, warnings=(*found.warnings, *result.warnings))
+    chosen = _chosen(source, candidates(source, profile, today, progress), number)
+    if mode and not chosen.modes:
+        raise InvalidValue(f"{source} is not a MARC record, so there is nothing to {mode}.")
+    return chosen.prefill(mode or "")
+
+
+def candidates(
+    source: str, profile: Profile, today: datetime.date, progress: Progress | None = None
+) -> Iterator[Candidate]:
+    """`source` is a path, a DOI, or else what to ask the library's catalog for."""
+    path = path_of(source)
+    if not os.path.lexists(path):
+        yield from _from_afar(source, profile, today)
+    elif is_marc(path):
+        for each in marc.records_in(path):
+            if progress:
+                progress(0)
+            yield _of_record(each, profile, today, f"{path}: ")
+    elif is_answers_file(path):
+        answers = dict(read_answers_file(path, profile.name).answers)
+        yield from _of_answers([Prefill(answers, dict.fromkeys(answers, path.name))], profile)
+    else:
+        yield from _from_file(path, profile, today, progress)
+
+
+def path_of(source: str) -> Path:
+    return Path(os.path.expanduser(source))  # noqa: PTH111  (its twin raises for ~nobody)
+
+
+def require_source(source: str) -> None:
+    """Refuse at once what could not be read. A mistyped file name is never sent to a server."""
+    if os.path.lexists(path_of(source)) or _as_doi(source):
+        return
+    missing = f"{source}: there is no such file or folder."
+    if re.search(r"^[~./]|^\S*/\S*$|\.[A-Za-z]\w{1,6}$", source):
+        raise FileError(missing)
+    if not load_settings().lookups.sru:
+        raise FileError(
+            f"{missing} To search a catalog for it, set sru under [lookups] in your settings."
+        )
+
+
+def pasted_candidates(text: str, profile: Profile, today: datetime.date) -> list[Candidate]:
+    """None if `text` is not a MARC record."""
+    return list(_of_records([read_pasted(text)], profile, today)) if looks_pasted(text) else []
 
 
 def with_date(result: Prefill, received: str = "") -> Prefill:
@@ -49,34 +114,99 @@ def with_date(result: Prefill, received: str = "") -> Prefill:
     return replace(result, answers=answers | {"date": date.text}, origins=origins)
 
 
-def _chosen(path: Path, number: int | None) -> marc.Found:
+def _from_file(
+    path: Path, profile: Profile, today: datetime.date, progress: Progress | None
+) -> Iterable[Candidate]:
+    from marcset.sources import data, descriptions
+
+    if descriptions.is_description(path):
+        return _of_answers(descriptions.descriptions_in(path), profile)
+    with explained(path, "read"):
+        path.stat()
+    with suppress(FileError):  # a catalog's display of a record, saved as text
+        if path.is_file() and (found := pasted_candidates(read_text(path), profile, today)):
+            return found
+    if data.is_data(path):
+        return _of_answers([data.scan(path, progress)], profile)
+    return _of_answers(descriptions.descriptions_in(path), profile)  # which names the cause
+
+
+def _from_afar(source: str, profile: Profile, today: datetime.date) -> Iterable[Candidate]:
+    from marcset.lookup import datacite, sru
+    from marcset.lookup.client import shared_client
+
+    require_source(source)
+    client = shared_client(load_settings().lookups)
+    if doi := _as_doi(source):
+        from marcset.sources.descriptions import from_datacite
+
+        return _of_answers([from_datacite(datacite.fetch_doi(client, doi))], profile)
+    if not (records := sru.search(client, source)):
+        raise FileError(f"Your catalog has no record for {quoted(source)}.")
+    return _of_records(records, profile, today)
+
+
+def _as_doi(source: str) -> str:
+    try:
+        return read_doi(source)
+    except InvalidValue:
+        return ""
+
+
+def _of_answers(found: Iterable[Prefill], profile: Profile) -> Iterator[Candidate]:
+    for number, each in enumerate(found, 1):
+        asked = {key: answer for key, answer in each.answers.items() if key in profile.questions}
+        facts = (str(each.answers[key]) for key in ("publisher", "date") if key in each.answers)
+        title = str(asked.get("title", "[No title]"))
+        yield Candidate(
+            number, title, "; ".join(facts), partial(_given, replace(each, answers=asked))
+        )
+
+
+def _given(result: Prefill, mode: str) -> Prefill:
+    return result
+
+
+def _of_records(
+    records: Iterable[Record], profile: Profile, today: datetime.date
+) -> Iterator[Candidate]:
+    for number, record in enumerate(records, 1):
+        yield _of_record(marc.found(Read(number, record), record), profile, today)
+
+
+def _of_record(
+    found: marc.Found | Read, profile: Profile, today: datetime.date, place: str = ""
+) -> Candidate:
+    def made(mode: str) -> Prefill:
+        if not isinstance(found, marc.Found):
+            raise FileError(f"{place}record {found.number}: {found.error}")
+        if profile.elements:
+            raise InvalidValue(f"{place}a MARC record cannot start one under {profile.name}.")
+        result = marc.from_record(profile, found.record, found.holdings, mode or modes[0], today)
+        return replace(result, warnings=(*found.warnings, *result.warnings))
+
+    if not isinstance(found, marc.Found):
+        return Candidate(found.number, f"Broken: {found.error}", "", made, marc.MODES)
+    modes = tuple(dict.fromkeys((marc.default_mode(found.record), *marc.MODES)))
+    return Candidate(found.number, found.title, found.summary, made, modes)
+
+
+def _chosen(source: str, found: Iterable[Candidate], number: int | None) -> Candidate:
     first, lines, count = None, [], 0
-    for each in marc.records_in(path):
+    for count, each in enumerate(found, 1):
         if each.number == number:
-            first, count = each, 1
-            break
-        first, count = first or each, count + 1
+            return each
+        first = first or each
         if count <= _MOST_LISTED:
-            about = (
-                f"{each.title}  ({each.summary})"
-                if isinstance(each, marc.Found)
-                else f"Broken: {each.error}"
-            )
-            lines.append(f"{each.number:>4}  {about.removesuffix('  ()')}")
+            lines.append(f"{each.number:>4}  {each.title}  ({each.summary})".removesuffix("  ()"))
+    lines += [f"and {count - _MOST_LISTED:,} more"] * (count > _MOST_LISTED)
     if first is None:
-        raise FileError(f"{path} has no bibliographic record.")
-    if number not in (None, first.number):
+        raise FileError(f"{source} has no bibliographic record.")
+    if number:
         raise FileError(
-            _listing(f"{path} has no bibliographic record {number}. It has:", lines, count)
+            "\n".join([f"{source} has no bibliographic record {number}. It has:", *lines])
         )
     if count > 1:
-        heading = f"{path} has {counted(count, 'record')}. Choose one with --record N:"
-        raise SeveralRecords(_listing(heading, lines, count))
-    if not isinstance(first, marc.Found):
-        raise FileError(f"{path}: record {first.number}: {first.error}")
+        heading = f"{source} has {counted(count, 'record')}. Choose one with --record N:"
+        raise SeveralRecords("\n".join([heading, *lines]))
     return first
-
-
-def _listing(heading: str, lines: Iterable[str], count: int) -> str:
-    more = [f"and {count - _MOST_LISTED:,} more"] if count > _MOST_LISTED else []
-    return "\n".join((heading, *lines, *more))

@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 from marcset.engine.derivation import Coded, Derivation, Entry
 from marcset.engine.schema import Question
 from marcset.interview.options import shown
-from marcset.marc.codes import code_list
 from marcset.marc.definitions import definition
 from marcset.marc.layouts import FILL, material_of
 from marcset.marc.lines import write_line
@@ -70,11 +69,7 @@ def targets(scenario: Scenario) -> list[Target]:
     found = list(_absences(derivation, told, arguable))
     for entry in derivation.entries:
         for coded in entry.positions:
-            if (
-                coded.rule
-                and coded.position.start
-                and (coded.position.codes or coded.position.code_list)
-            ):
+            if coded.rule and coded.position.start and coded.position.codes:
                 found.append(_position(derivation, entry, coded, told, arguable))
         if not entry.field.is_control:
             found.append(_field(derivation, entry, told, arguable))
@@ -94,14 +89,10 @@ def _variants(scenario: Scenario) -> Iterator[tuple[str, Any, Derivation]]:
         for answer in _choices(question) if key in reading.asked else ():
             if reading.values.get(key) not in (answer, (answer,)):
                 derivation = scenario.changed({key: answer})
-                overruled = dict.fromkeys(derivation.reading.implied)
-                yield (
-                    key,
-                    answer,
-                    scenario.changed({key: answer} | overruled)
-                    if derivation.errors
-                    else derivation,
-                )
+                if derivation.errors:  # it settles another answer, which must then go
+                    overruled = dict.fromkeys(derivation.reading.implied)
+                    derivation = scenario.changed({key: answer} | overruled)
+                yield key, answer, derivation
 
 
 def _choices(question: Question) -> list[Any]:
@@ -147,7 +138,9 @@ def _position(
     wrong = tuple(
         claim(value, f'{value.replace(" ", "#")} means "{position.meaning(value)}".{reason}')
         for value, reason in reasons.items()
-        if value not in ruled_out and position.meaning(value)
+        if value not in ruled_out
+        and position.meaning(value)
+        and not _is_vague(position.meaning(value))
     )
     kind = f" ({entry.field.data[0]})" if entry.field.tag == "006" else ""
     return Target(
@@ -156,22 +149,15 @@ def _position(
 
 
 def _lookalikes(coded: Coded) -> list[str]:
-    position, value = coded.position, coded.value
-    if position.code_list:
-        codes = [code for code in code_list(position.code_list).names if code[0] == value[0]]
-        codes.sort(key=lambda code: -sum(a == b for a, b in zip(code.ljust(3), value, strict=True)))
-        # "xxu", the United States at large, is not false of any state.
-        return [code.ljust(position.length) for code in codes[:6] if not code.startswith("xx")]
-    vague = ("unknown", "other", "not specified", "no information")
-    codes = [
-        code for code, meaning in position.codes.items() if not meaning.lower().startswith(vague)
-    ]
-    is_vague = position.meaning(value).lower().startswith(vague)
-    return (
-        []
-        if is_vague or len(codes) > _MOST_CHOICES
-        else [code.ljust(position.length) for code in codes]
-    )
+    position = coded.position
+    if _is_vague(position.meaning(coded.value)) or len(position.codes) > _MOST_CHOICES:
+        return []
+    return [code.ljust(position.length) for code in position.codes]
+
+
+def _is_vague(meaning: str) -> bool:
+    """Such a code is hard to call false of anything."""
+    return meaning.lower().startswith(("unknown", "other", "not specified", "no information"))
 
 
 def _field(
@@ -190,7 +176,9 @@ def _field(
             )
 
     is_only = sum(each.field.tag == tag for each in derivation.entries) == 1
-    is_certain = all(_with_tag(variant.derivation, tag) for variant in arguable)
+    is_certain = not entry.rule.used and all(
+        _with_tag(variant.derivation, tag) for variant in arguable
+    )
     for variant in told:
         others = _with_tag(variant.derivation, tag)
         if field not in (other.field for other in others):
@@ -200,9 +188,8 @@ def _field(
                 wrong.setdefault("", Claim(f"No {tag}", None, f"That {_IF} {variant.condition}."))
     known = definition(tag, entry.in_holdings)
     for place, name in enumerate(("first", "second")):
-        for digit in (
-            sorted(known.indicators[place])[:3] if known and not entry.rule.differs else ()
-        ):
+        is_taught = f"{name} indicator" in entry.rule.why.lower() and not entry.rule.differs
+        for digit in sorted(known.indicators[place])[:3] if known and is_taught else ():
             indicators = field.indicators[:place] + digit + field.indicators[place + 1 :]
             mark = field.indicators[place].strip() or "blank"
             offer(

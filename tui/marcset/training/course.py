@@ -3,7 +3,7 @@
 import datetime
 import random
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -31,7 +31,7 @@ class Lesson(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     source: str = ""
     questions: tuple[str, ...] = ()  # each gets a page
     given: dict[str, Any] = {}  # answers that its scenarios must have
-    brief: bool = False  # no page for each rule
+    brief: bool = False  # no page or quiz on each rule
     catalog: bool = False  # it ends in the wizard
 
     def includes(self, explanation: Explanation) -> bool:
@@ -95,6 +95,7 @@ class Course:
     profile: Profile
     lessons: tuple[Lesson, ...]
     situations: tuple[Situation, ...]
+    _pages: dict[str, list[Page]] = field(default_factory=dict)
 
     def scenario(self, chance: random.Random, given: Mapping[str, Any] = {}) -> Scenario:
         groups: dict[str, list[Situation]] = {}
@@ -103,21 +104,21 @@ class Course:
                 groups.setdefault(situation.group, []).append(situation)
         return Scenario(self.profile, tuple(chance.choice(group) for group in groups.values()))
 
-    def pages(self, lesson: Lesson) -> Iterator[Page]:
-        """The lesson's rules, in as few examples as show them. They are the same every time."""
-        chance, seen = random.Random(lesson.id), set[str]()
-        scenarios = [self.scenario(chance, lesson.given) for _ in range(30)]
-        found = [
-            {each.rule: Page(scenario, each) for each in _covered(lesson, scenario)}
-            for scenario in scenarios
-        ]
-        for number in range(0 if lesson.brief else _MOST_EXAMPLES):
-            # The simplest example comes first, and then those that add the most.
-            useful = [pages for pages in found if pages.keys() - seen]
-            if useful:
-                best = (max if number else min)(useful, key=lambda pages: len(pages.keys() - seen))
-                yield from (page for rule, page in best.items() if rule not in seen)
-                seen |= best.keys()
+    def pages(self, lesson: Lesson) -> list[Page]:
+        """The lesson's rules, place by place, in a few examples. They are the same every time."""
+        if lesson.id not in self._pages:
+            chance, pages = random.Random(lesson.id), dict[str, Page]()
+            scenarios = [self.scenario(chance, lesson.given) for _ in range(30)]
+            found = [{e.rule: Page(each, e) for e in _covered(lesson, each)} for each in scenarios]
+            for _ in range(0 if lesson.brief else _MOST_EXAMPLES):
+                pages = max(found, key=lambda more: len(more.keys() - pages.keys())) | pages
+            self._pages[lesson.id] = sorted(pages.values(), key=_place)
+        return self._pages[lesson.id]
+
+
+def _place(page: Page) -> tuple[bool, str]:
+    where = page.explanation.where
+    return not where.startswith("LDR"), where
 
 
 def load_course(profile: Profile) -> Course:

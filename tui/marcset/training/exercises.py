@@ -12,7 +12,7 @@ from marcset.interview.options import shown
 from marcset.text import fold
 from marcset.training.claims import Claim, Target, targets
 from marcset.training.course import Course, Lesson, Scenario
-from marcset.training.explanations import Explanation, answers_behind
+from marcset.training.explanations import Explanation, answers_behind, where_of
 
 Kind = Literal["predict", "mistake", "catalog"]
 KINDS: dict[Kind, str] = {
@@ -70,6 +70,7 @@ class Exercises:
     def quiz(self, kind: Kind, lesson: Lesson | None = None) -> Quiz | None:
         """On a missed rule if one can be asked about. None if the lesson has nothing to ask."""
         missed = set(self.missed()) - set(self._recent[-2:])
+        taught = {page.explanation.rule for page in self.course.pages(lesson)} if lesson else set()
         for number in range(_TRIES):
             scenario, insist = self.scenario(lesson), missed and number < _TRIES // 2
             rules = {rule.id for entry in scenario.derivation.entries for rule in entry.rules}
@@ -77,6 +78,7 @@ class Exercises:
                 continue
             everything = targets(scenario)
             fitting = [t for t in everything if not lesson or lesson.includes(t.explanation)]
+            fitting = [t for t in fitting if not lesson or t.explanation.rule in taught]
             wanted = [t for t in fitting if t.explanation.rule in missed]
             fresh = [t for t in fitting if t.explanation.rule not in self._recent[-8:]]
             if pool := wanted or fresh or fitting:
@@ -137,7 +139,9 @@ def compare(scenario: Scenario, attempt: Derivation) -> list[Slip]:
         right, said = (each.reading.values.get(key) for each in (expected, attempt))
         # A follow-up that a wrong answer kept from being asked is not a second mistake.
         is_asked = key in expected.reading.asked and key in attempt.reading.asked
-        if is_asked and fold(str(right)) != fold(str(said)):
+        # "Paris, France" is as good as "Paris".
+        is_fuller = key in scenario.part("facts") and str(said).startswith(f"{right}, ")
+        if is_asked and not is_fuller and fold(str(right)) != fold(str(said)):
             spoiled = changes(scenario.changed({key: answers.get(key)}), expected)
             entries = [expected.entries[number] for number in spoiled.marked]
             question = scenario.profile.questions[key]
@@ -146,7 +150,7 @@ def compare(scenario: Scenario, attempt: Derivation) -> list[Slip]:
                     key,
                     shown(question, answers.get(key)),
                     shown(question, scenario.answers[key]),
-                    tuple(dict.fromkeys([*(e.field.tag for e in entries), *spoiled.removed])),
+                    tuple(dict.fromkeys([*map(where_of, entries), *spoiled.removed])),
                     rules_behind(scenario, {key}),
                 )
             )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import NamedTuple
 
 from marcset.engine.answers import is_blank
@@ -11,7 +12,7 @@ from marcset.engine.profile import Profile
 from marcset.engine.schema import Conditional, Rule
 from marcset.interview.options import shown
 from marcset.marc.definitions import definition, is_local
-from marcset.marc.layouts import FILL, material_label, material_of
+from marcset.marc.layouts import FILL, layout, material_label, material_of
 from marcset.text import listed
 
 SOURCES = {
@@ -91,6 +92,23 @@ def answers_behind(derivation: Derivation, explanation: Explanation) -> dict[str
             given = reading.values.get(key)
         answers[key] = (question.label, shown(question, given))
     return answers
+
+
+def name_of(rule: Rule) -> str:
+    """`Flash drive (007/01)`."""
+    places = dict.fromkeys([*rule.tags, *(places_of(name)[0] for name in rule.positions)])
+    return f"{rule.id.replace('-', ' ').capitalize()} ({', '.join(list(places)[:3])})"
+
+
+@cache
+def places_of(name: str) -> list[str]:
+    """Where a named position stands, in the layouts that datasets use."""
+    layouts = [("LDR", ""), ("007", "c"), *(("008", kind) for kind in "mek")]
+    layouts += [*(("006", kind) for kind in "asikm"), ("LDR", "holdings"), ("008", "holdings")]
+    found = (
+        f"{tag}/{p.span}" for tag, kind in layouts for p in layout(tag, kind) if p.name == name
+    )
+    return list(dict.fromkeys(found)) or [name]
 
 
 def label_of(derivation: Derivation, entry: Entry) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Question, Rule
-from marcset.training.explanations import SOURCES, describe_condition
+from marcset.training.explanations import SOURCES, describe_condition, places_of
 
 
 def answers_reference(profile: Profile) -> Iterator[str]:
@@ -21,9 +21,9 @@ def answers_reference(profile: Profile) -> Iterator[str]:
                 _takes(each),
                 describe_condition(profile, each),
                 each.fields,
-                each.help,
+                _text(f"{each.help} Example: {each.example}"),
             )
-            yield "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+            yield _row(*cells)
         yield ""
 
 
@@ -57,10 +57,7 @@ def rules_reference(profile: Profile) -> Iterator[str]:
                         *(rule.tags if rule.make or rule.field else ()),
                     ]
                 ),
-                "Sets": ", ".join(
-                    f"{name} `{rule.set[name]}`" if name in rule.set else name
-                    for name in rule.positions
-                ),
+                "Sets": "; ".join(_setting(rule, name) for name in rule.positions),
                 "Warns": rule.warn,
                 "If wrong": _text(rule.risk),
                 "Source": SOURCES[rule.source],
@@ -70,11 +67,16 @@ def rules_reference(profile: Profile) -> Iterator[str]:
             yield ""
 
 
+def _setting(rule: Rule, name: str) -> str:
+    value = rule.set.get(name, "{")
+    return f"{', '.join(places_of(name))} ({name})" + ("" if "{" in value else f" to `{value}`")
+
+
 def _applies(profile: Profile, rule: Rule) -> str:
     each = f"to each of {profile.questions[rule.each].label}" if rule.each else ""
     condition = describe_condition(profile, rule)
-    return (
-        ", ".join(filter(None, (each, f"when {condition}" if rule.when else condition))) or "always"
+    return ", ".join(filter(None, (each, f"when {condition}" if rule.when else condition))) or (
+        "whenever the answers give it something to say" if rule.make and rule.tags else "always"
     )
 
 

@@ -18,7 +18,7 @@ from marcset.sources.marc.description import current_imprint, phrase, title_of
 from marcset.sources.suggestions import Prefill
 from marcset.text import quoted
 
-__all__ = ["MODES", "Found", "changes", "default_mode", "from_record", "records_in"]
+__all__ = ["MODES", "Found", "changes", "default_mode", "found", "from_record", "records_in"]
 
 MODES = ("derive", "copy")
 
@@ -45,7 +45,7 @@ def records_in(path: Path) -> Iterator[Found | Read]:
             continue
         if waiting:
             yield waiting
-        waiting = _found(read, read.record) if read.record else None
+        waiting = found(read, read.record) if read.record else None
         if not waiting:
             yield read
     if waiting:
@@ -66,7 +66,7 @@ def from_record(
     return derived_from(profile, record, today)
 
 
-def _found(read: Read, record: Record) -> Found:
+def found(read: Read, record: Record) -> Found:
     imprint = current_imprint(record)
     facts = (phrase(imprint, "bc") if imprint else "", control_number(record))
     summary = "; ".join(filter(None, facts))

@@ -1,0 +1,52 @@
+"""A title list in the wizard."""
+
+from pathlib import Path
+
+from wizard_support import BASIC, read_mrc, wizard
+
+LIST = "Title,Date,Span of issues\nRivers,2001,1900-1910\nLakes,2018-2007,1920\n,2003,\n"
+
+
+async def opened(user):
+    await user.keys("<ctrl+d>list.csv<enter>")
+    await user.sees("Span of issues")
+
+
+async def test_columns_are_mapped_rows_are_mended_and_all_are_saved():
+    Path("list.csv").write_text(LIST)
+    async with wizard(BASIC | {"publisher": "Example Press"}) as user:
+        await opened(user)
+        await user.keys("<enter>content_dates<enter><escape>")
+        await user.sees("3 rows: 1 ready, 2 with errors. ")
+        await user.keys("<down>")
+        assert 'Date: "2018-2007" ends before it begins' in user.prose("MenuBox")
+        await user.keys("<enter>")
+        assert "When was it published?" in user.text
+        await user.keys("<ctrl+u>2018<escape>")
+        await user.sees("2 ready, 1 with errors")
+        await user.keys("<ctrl+s>")
+        assert "Left out, for errors: 1 row of 3." in user.text
+        await user.keys("<enter>")
+        assert "Saved 2 records" in user.text
+    records = [record for record in read_mrc("list-records.mrc") if "245" in record]
+    assert [record["245"].value() for record in records] == [
+        "Rivers dataset, 1900-1910.",
+        "Lakes dataset, 1920.",
+    ]
+    assert [record["264"].value().partition(": ")[2] for record in records] == [
+        "Example Press, 2001.",
+        "Example Press, 2018.",
+    ]
+    assert Path("list.csv").read_text() == LIST
+
+
+async def test_mapped_columns_and_mended_rows_survive_a_restart_and_a_new_row():
+    Path("list.csv").write_text(LIST)
+    async with wizard(BASIC) as user:
+        await opened(user)
+        await user.keys("<enter>do not<enter><escape><down><down><enter>Ponds<ctrl+q>")
+    Path("list.csv").write_text(LIST.replace("Rivers,", "Seas,2000,\nRivers,"))
+    async with wizard() as user:
+        await user.keys("a")
+        await user.sees("4 rows: 3 ready, 1 with errors")
+        assert "Ponds" in user.text

@@ -1,0 +1,179 @@
+"""A title list: its columns, the state of each row, and one row opened to be mended."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from marcset.app import lines
+from marcset.app.card import problem_lines
+from marcset.app.form_screen import FormScreen
+from marcset.app.keyed import key
+from marcset.app.lines import Line
+from marcset.app.look import MARKS
+from marcset.app.menu import Item, Menu, SearchMenu
+from marcset.app.save import Save
+from marcset.engine.problems import Problem
+from marcset.errors import MarcsetError
+from marcset.files import homely
+from marcset.interview import route
+from marcset.interview.collection import Collection, RowState
+from marcset.interview.form import Form
+from marcset.sources.lists import Column, column_keys
+from marcset.text import counted, printable
+
+
+class Rows(SearchMenu):
+    """It stays open under the row, the columns or the save box that it leads to."""
+
+    BINDINGS = [
+        key("enter", "enter", "Open row"),
+        key("ctrl+s", "save", "Save all"),
+        key("ctrl+t,f3", "columns", "Columns"),
+        key("escape", "close", "Edit the shared answers"),
+    ]
+
+    def __init__(self, collection: Collection, changed: Callable[[], None]) -> None:
+        super().__init__(printable(collection.list.path.name), [], placeholder="a word, or error")
+        self.add_class("-full", update=False)
+        self.collection, self.kept = collection, changed
+        self.detail_lines, self._surveys = 3, 0
+        self._show()
+
+    def action_choose(self, number: int) -> None:
+        if number < len(self.items) and (run := self.items[number].run):
+            self.highlighted = number
+            run()
+
+    def action_columns(self) -> None:
+        self.app.push_screen(Columns(self.collection, self.survey))
+
+    def action_save(self) -> None:
+        if all(state.has_error for state in self.collection.states):
+            self.app.tell("No row makes a record yet.")
+        else:
+            self.app.push_screen(Save(self.collection, self._saved))
+
+    def survey(self) -> None:
+        """Every row is derived again, in the background."""
+
+        def done(trouble: MarcsetError | None) -> None:
+            self._surveys -= 1
+            self._show(str(trouble or ""))
+            self.changed()
+
+        self.kept()
+        self._surveys += 1
+        self._show()
+        self.app.in_background(self.collection.survey, done)
+
+    def _show(self, trouble: str = "") -> None:
+        states, here = self.collection.states, self.highlighted
+        wrong = sum(state.has_error for state in states)
+        counts = (
+            f"{counted(len(states), 'row')}: {len(states) - wrong:,} ready, {wrong:,} with errors."
+        )
+        self.message = printable(trouble) or counts + " Checking again…" * bool(self._surveys)
+        self.offer([self._item(state) for state in states])
+        self.action_step(here)
+
+    def _item(self, state: RowState) -> Item:
+        problems = sorted(state.problems, key=lambda each: (not each.is_error, each.missing))
+        kind = "error" if state.has_error else route.state_of(problems[0]) if problems else "done"
+        told = [f"{self.collection.list.column_of(each)}: {each.message}" for each in problems]
+        label = (
+            f"{MARKS[kind][0]} {state.row.number:>4}  {lines.shorten(printable(state.title), 80)}"
+        )
+        note, detail = printable(told[0]) if told else "ready", "\n".join(map(printable, told))
+        return Item(label, partial(self._open, state), note, words=kind, detail=detail)
+
+    def _open(self, state: RowState) -> None:
+        self.app.push_screen(RowScreen(self, state))
+
+    def _saved(self, paths: list[Path]) -> None:
+        ready = sum(not state.has_error for state in self.collection.states)
+        items = [Item("Back to the list", key="b"), Item("Quit", self.app.exit, key="q")]
+        self.app.push_screen(
+            Menu(f"Saved {counted(ready, 'record')}", items, "\n".join(map(homely, paths)))
+        )
+
+
+class Columns(Menu):
+    BINDINGS = [
+        key("enter", "enter", "Choose its answer"),
+        key("escape,ctrl+s", "close", "Go on to the rows"),
+    ]
+
+    def __init__(self, collection: Collection, closed: Callable[[], None]) -> None:
+        super().__init__("Columns", [], "A column that is not used is left out of the records.")
+        self.collection, self.closed = collection, closed
+        self._list()
+        self.highlighted = next((n for n, c in enumerate(collection.list.columns) if not c.key), 0)
+
+    def action_choose(self, number: int) -> None:
+        self.highlighted, column = number, self.collection.list.columns[number]
+        profile = self.collection.base.profile
+        keys = dict.fromkeys(filter(None, [column.near, *column_keys(profile)]))
+        items = [
+            Item(
+                each,
+                partial(self._map, column, each),
+                profile.questions[each.partition(".")[0]].ask,
+            )
+            for each in keys
+        ]
+        items.insert(bool(column.near), Item("Do not use it", partial(self._map, column, "")))
+        self.app.push_screen(
+            SearchMenu(f"What is in {printable(column.heading)}?", items, placeholder="an answer")
+        )
+
+    def action_close(self) -> None:
+        super().action_close()
+        self.closed()
+
+    def _map(self, column: Column, answer: str) -> None:
+        self.collection.map_column(column.place, answer)
+        self._list()
+
+    def _list(self) -> None:
+        self.items = [
+            Item(
+                f"{MARKS['done' if c.key else 'warning'][0]} {printable(c.heading)}",
+                note=c.key or "not used",
+            )
+            for c in self.collection.list.columns
+        ]
+
+
+class RowScreen(FormScreen):
+    """Every change is the row's at once, so there is nothing to confirm."""
+
+    BINDINGS = [key("ctrl+s,f12,escape", "finish", help="Back to the list")]
+    finishing = ("Esc", "Back to the list", "finish")
+
+    def __init__(self, rows: Rows, state: RowState) -> None:
+        sheet = rows.collection.sheet_of(state)
+        # A fault in the cell itself is not one that the answers show.
+        self.faults = [p for p in state.problems if p not in sheet.derivation.problems]
+        slots = (route.slot_of(sheet, problem) for problem in state.problems if problem.is_error)
+        super().__init__(Form(sheet, next(filter(None, slots), None)))
+        self.rows, self.state, self._first = rows, state, sheet.answers
+
+    def heading(self) -> str:
+        return f"{self.rows.heading}, row {self.state.row.number}"
+
+    def brief(self, width: int) -> list[Line]:
+        answers = self.form.sheet.answers
+        faults: list[Problem] = [
+            p for p in self.faults if answers.get(p.key) == self._first.get(p.key)
+        ]
+        return problem_lines(faults, width)[:3]
+
+    def changed(self) -> None:
+        super().changed()
+        if self.form.sheet.last_changed:
+            self.rows.collection.mend(self.state, self.form.sheet.to_save)
+            self.rows.kept()
+
+    def action_finish(self) -> None:
+        self.action_close()
+        self.rows.survey()

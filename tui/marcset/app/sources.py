@@ -1,0 +1,197 @@
+"""The boxes for choosing a source, one of its records, and which of its answers to take."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from marcset.app import lines
+from marcset.app.card import problem_lines
+from marcset.app.collection import Rows
+from marcset.app.keyed import key
+from marcset.app.lines import BLANK, Line
+from marcset.app.menu import Item, Menu, SearchMenu, TypedMenu
+from marcset.engine.derivation import Derivation
+from marcset.engine.problems import Problem
+from marcset.errors import MarcsetError
+from marcset.files import homely
+from marcset.interview.collection import Collection
+from marcset.interview.desk import Source
+from marcset.interview.editor import Editor
+from marcset.interview.offered import Suggestion, accepted, suggestions
+from marcset.interview.sheet import Sheet
+from marcset.marc.mrk import read_mrk, write_mrk
+from marcset.marc.record import Record
+from marcset.sources.marc import changes
+from marcset.sources.prefill import Candidate
+from marcset.text import printable
+
+if TYPE_CHECKING:
+    from marcset.app.filling import Filling
+    from marcset.app.wizard import Wizard
+
+_FATES = ("changed", "dropped", "added", "kept")
+_MODES = {"derive": "Derive from this record", "copy": "Copy-catalog this record"}
+
+
+class SourcePrompt(TypedMenu):
+    BINDINGS = [key("enter", "enter", "Read it"), key("escape", "close", "Back")]
+
+    def __init__(self, filling: "Filling") -> None:
+        message = (
+            "Give a DOI, or the path of the data, of its description, of a MARC file or of a title "
+            "list. Or type a title or a control number to search your catalog for. Or paste a record."
+        )
+        super().__init__("Fill in from", [], message, "e.g. 10.1234/abcd or ~/data/rivers.zip")
+        self.filling = filling
+        if work := filling.wizard.desk.list_work:
+            self.editor = Editor(text := homely(Path(work.path)), selected=len(text))
+
+    def paste(self, text: str) -> None:
+        self.action_close()
+        if not self.filling.take_pasted(text):
+            prompt = SourcePrompt(self.filling)
+            prompt.type(self.editor.text + text.strip())
+            self.app.push_screen(prompt)
+
+    def action_enter(self) -> None:
+        self.action_close()
+        if source := self.editor.text.strip():
+            self.filling.read(source)
+
+
+def offer(wizard: "Wizard", found: list[Candidate] | Collection | MarcsetError) -> None:
+    if isinstance(found, MarcsetError):
+        message = "\n".join(map(printable, str(found).split("\n")))
+        wizard.app.push_screen(Menu("Nothing was filled in", [Item("Go back")], message))
+    elif isinstance(found, Collection):
+        wizard.desk.set_list_work(found.work)
+        wizard.app.push_screen(rows := Rows(found, wizard.changed))
+        if not all(c.key or c.heading in found.work.columns for c in found.list.columns):
+            rows.action_columns()
+    elif len(found) == 1:
+        _use(wizard, found[0])
+    else:
+        items = [
+            Item(
+                printable(each.title),
+                partial(_use, wizard, each),
+                printable(each.summary),
+                words=str(each.number),
+            )
+            for each in found
+        ]
+        wizard.app.push_screen(SearchMenu("Which record?", items, placeholder="words of its title"))
+
+
+def _use(wizard: "Wizard", candidate: Candidate, mode: str = "") -> None:
+    try:
+        wizard.app.push_screen(
+            Suggestions(wizard, candidate, mode or next(iter(candidate.modes), ""))
+        )
+    except MarcsetError as error:
+        offer(wizard, error)
+
+
+class Suggestions(Menu):
+    """Answers to tick, each with its origin. For a MARC record, also what becomes of its fields."""
+
+    BINDINGS = [key("ctrl+t,f3", "other_mode"), key("left,right,ctrl+r", "flip")]
+
+    def __init__(self, wizard: "Wizard", candidate: Candidate, mode: str) -> None:
+        self.prefill = candidate.prefill(mode)
+        super().__init__(_MODES.get(mode, "Suggestions"), [])
+        self.wizard, self.candidate, self.mode = wizard, candidate, mode
+        self.suggestions = suggestions(wizard.form.sheet, self.prefill)
+        self.listed = [each for each in self.suggestions if each.is_asked]
+        self.declined: set[str] = set()
+        self.shows_fields, self.detail_lines = self.prefill.source is not None, 4
+        self._list()
+
+    @property
+    def chosen(self) -> list[Suggestion]:
+        return [each for each in self.suggestions if each.key not in self.declined]
+
+    def hints(self) -> Iterator[tuple[str, str, str]]:
+        yield "Enter", "Accept", "enter"
+        if not self.shows_fields:
+            yield "Space", "Tick", f"choose({self.highlighted})"
+        if self.prefill.source:
+            yield "→", "Answers" if self.shows_fields else "Fields", "flip"
+        for mode in self.candidate.modes:
+            if mode != self.mode:
+                yield "Ctrl+T", f"{mode.capitalize()} instead", "other_mode"
+        yield "Esc", "Cancel", "close"
+
+    def above(self, width: int) -> list[Line]:
+        warnings = [Problem("warning", "", printable(text)) for text in self.prefill.warnings]
+        more = [Problem("warning", "", f"And {len(warnings) - 2} more: see marcset prefill.")]
+        found = problem_lines(warnings if len(warnings) < 4 else warnings[:2] + more, width)
+        return [*lines.paragraph(self.message, width), *found[:6], BLANK]
+
+    def type(self, character: str) -> None:
+        if character == " ":
+            self.action_choose(self.highlighted)
+
+    def action_choose(self, number: int) -> None:
+        self.highlighted = number
+        if not self.shows_fields and number < len(self.listed):
+            self.declined ^= {self.listed[number].key}
+            self._list()
+
+    def action_flip(self) -> None:
+        if self.prefill.source:
+            self.shows_fields, self.highlighted = not self.shows_fields, 0
+            self._list()
+
+    def action_other_mode(self) -> None:
+        if other := next((mode for mode in self.candidate.modes if mode != self.mode), ""):
+            self.action_close()
+            _use(self.wizard, self.candidate, other)
+
+    def action_enter(self) -> None:
+        self.action_close()
+        if record := self.prefill.source:
+            self.wizard.desk.source = Source(write_mrk(record), self.mode)
+        self.wizard.form.adopt(accepted(self.chosen))
+        self.wizard.changed()
+
+    def _list(self) -> None:
+        sheet = self.wizard.form.sheet
+        if self.shows_fields and self.prefill.source:
+            trial = Sheet(sheet.profile, {**sheet.answers, **accepted(self.chosen)}, sheet.today)
+            self.items, self.message = _changes(self.prefill.source, trial.derivation)
+            return
+        self.items = [self._item(each) for each in self.listed]
+        self.message = (
+            "You can change any of these afterwards." if self.items else "It has nothing new."
+        )
+
+    def _item(self, each: Suggestion) -> Item:
+        tick = "[ ]" if each.own or each.key in self.declined else "[x]"
+        kept = f"Your own answer stays: {lines.shorten(each.own, 45)}\n" * bool(each.own)
+        origin = f"From {printable(each.origin)}.\n" * bool(each.origin)
+        return Item(
+            f"{tick} {each.label}", note=each.text[:200], detail=kept + origin + each.text[:400]
+        )
+
+
+class _Changes(Menu):
+    BINDINGS = [key("enter,ctrl+s", "enter", "Go on to save"), key("escape", "close", "Back")]
+
+
+def changes_menu(wizard: "Wizard", source: Source, then: Callable[[], object]) -> Menu:
+    items, counts = _changes(read_mrk(source.mrk)[0], wizard.form.sheet.derivation)
+    return _Changes("Changes to the record", [item._replace(run=then) for item in items], counts)
+
+
+def _changes(source: Record, derivation: Derivation) -> tuple[list[Item], str]:
+    found = sorted(changes(source, derivation), key=lambda change: _FATES.index(change.fate))
+    items = []
+    for fate, before, after, why in found:
+        became = f"Now: {after[:140]}\n" if fate == "changed" else ""
+        items.append(
+            Item(printable(f"{fate:8}{before or after}"), detail=became + (why or before[:280]))
+        )
+    counts = (f"{sum(change.fate == fate for change in found)} {fate}" for fate in _FATES)
+    return items, f"Fields: {', '.join(counts)}."

@@ -1,0 +1,133 @@
+"""A title list in the wizard: a record for each row, over the answers on the desk."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from marcset.engine.answers import Answers
+from marcset.engine.derivation import Derivation
+from marcset.engine.derive import derive
+from marcset.engine.problems import Problem
+from marcset.export.batch import Batch
+from marcset.export.records import write_records
+from marcset.interview import saving
+from marcset.interview.desk import Desk
+from marcset.interview.drafts import ListWork
+from marcset.interview.saving import Kind, Target
+from marcset.interview.sheet import Sheet
+from marcset.marc.readers import is_marc
+from marcset.sources.lists import Row, is_list, open_list
+from marcset.text import counted
+
+
+class RowState(NamedTuple):
+    row: Row
+    name: str  # stays the same when rows are added to the file, or moved in it
+    title: str
+    problems: tuple[Problem, ...]
+
+    @property
+    def has_error(self) -> bool:
+        return any(problem.is_error for problem in self.problems)
+
+
+def collection_at(desk: Desk, path: Path) -> "Collection | None":
+    """None unless `path` is a title list. A table with no column that is an answer is data."""
+    if not is_list(path) or is_marc(path):
+        return None
+    collection = Collection(desk, path)
+    if not any(column.key or column.near for column in collection.list.columns):
+        return None
+    collection.survey()
+    return collection
+
+
+class Collection:
+    """The file is never changed. Mapped columns and mended rows are kept in the desk's draft."""
+
+    def __init__(self, desk: Desk, path: Path) -> None:
+        self.desk, self.base, self.is_reopened = desk, desk.form.sheet, True
+        path, earlier = path.absolute(), desk.list_work
+        self.work = earlier if earlier and earlier.path == str(path) else ListWork(str(path))
+        self.list = open_list(path, self.base.profile)
+        for column in self.list.columns:
+            if column.heading in self.work.columns:
+                self.list = self.list.with_key(column.place, self.work.columns[column.heading])
+        self.states: list[RowState] = []
+        self.last: Target | None = None
+
+    @property
+    def sheet(self) -> Sheet:
+        """That of the first sound row, which stands for them all in the save box."""
+        return self.sheet_of(next(state for state in self.states if not state.has_error))
+
+    def survey(self) -> None:
+        self.states = [state for state, _ in self._derived(Batch(None, None))]
+
+    def map_column(self, place: int, key: str) -> None:
+        self.list = self.list.with_key(place, key)
+        heading = next(column.heading for column in self.list.columns if column.place == place)
+        self._keep(ListWork(self.work.path, self.work.columns | {heading: key}, self.work.mended))
+
+    def sheet_of(self, state: RowState) -> Sheet:
+        return Sheet(self.base.profile, self._answers(state.row, state.name), self.base.today)
+
+    def mend(self, state: RowState, answers: Answers) -> None:
+        """Only what differs is kept, so a later change to the defaults still reaches the row."""
+        given = self._answers(state.row, "")
+        keys = given.keys() | answers.keys()
+        changes = {key: answers.get(key, "") for key in keys if answers.get(key) != given.get(key)}
+        mended = self.work.mended | {state.name: changes}
+        if changes != self.work.mended.get(state.name, {}):
+            self._keep(ListWork(self.work.path, self.work.columns, mended))
+
+    def kinds(self) -> list[Kind]:
+        kinds = [
+            k for k in saving.kinds(self.sheet) if not k.adds and k.extension != saving.ANSWERS
+        ]
+        name = f"{self.list.path.stem}-records{kinds[0].extension}"
+        self.last = self.last or Target(Path(name), kinds[0])
+        return kinds
+
+    def warnings(self) -> list[Problem]:
+        left = sum(state.has_error for state in self.states)
+        message = f"Left out, for errors: {counted(left, 'row')} of {len(self.states):,}."
+        return [Problem("warning", "", message)] if left else []
+
+    def save(self, target: Target, overwrite: bool = False) -> list[Path]:
+        to = saving.format_of(self.base, target.kind)
+        batch = Batch(to.name, None, target.holdings)
+        datasets = (batch.encode(each) for _, each in self._derived(batch) if not each.errors)
+        paths = write_records(datasets, to, target.path, overwrite)
+        self.desk.note_written(paths)
+        self.last = target
+        return paths
+
+    def _keep(self, work: ListWork) -> None:
+        self.work = work
+        self.desk.set_list_work(work)
+
+    def _answers(self, row: Row, name: str) -> Answers:
+        # A row with no title of its own is a fault, not a second record of the one on the desk.
+        defaults = {key: answer for key, answer in self.base.to_save.items() if key != "title"}
+        answers = self.list.answers(row, defaults) | self.work.mended.get(name, {})
+        return {key: answer for key, answer in answers.items() if answer != ""}
+
+    def _derived(self, batch: Batch) -> Iterator[tuple[RowState, Derivation]]:
+        seen = Counter[str]()
+        for row in self.list.rows():
+            digest = hashlib.sha256(ascii(row.cells).encode()).hexdigest()[:16]
+            seen[digest] += 1
+            name = f"{digest}-{seen[digest]}"
+            answers, mended = self._answers(row, name), self.work.mended.get(name, {})
+            derivation = derive(self.base.profile, answers, self.base.today)
+            faults = tuple(fault for fault in self.list.faults(row) if fault.key not in mended)
+            derivation = replace(derivation, problems=faults + derivation.problems)
+            derivation = batch.admit(derivation, f"row {row.number}")
+            yield (
+                RowState(row, name, str(answers.get("title", "")), derivation.problems),
+                derivation,
+            )
