@@ -1,14 +1,17 @@
 """Several records on their way into one file."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from marcset.engine.derivation import Derivation
+from marcset.engine.problems import Problem
 from marcset.errors import InvalidValue
 from marcset.export.formats import choose_format
 from marcset.export.records import Encoded, encode
 from marcset.export.unique import Register
 from marcset.marc.writers import Format
+from marcset.text import fold, quoted
 
 
 @dataclass
@@ -19,13 +22,16 @@ class Batch:
     shareable: bool = False
     format: Format | None = None  # known once the first record is encoded
     _register: Register = field(default_factory=Register)
+    _seen: dict[int, str] = field(default_factory=dict)  # by hash, since a list may be very long
 
     def admit(self, derivation: Derivation, where: str) -> Derivation:
-        """`derivation`, with a problem for each unique value that an earlier one has."""
+        """`derivation`, with a problem for each value that it should not share with another."""
         if clashes := tuple(self._register.clashes(derivation)):
             derivation = replace(derivation, problems=derivation.problems + clashes)
         if not derivation.errors:
             self._register.note(derivation, where)
+            if repeats := tuple(self._repeats(derivation, where)):
+                derivation = replace(derivation, problems=derivation.problems + repeats)
         return derivation
 
     def encode(self, derivation: Derivation) -> Encoded:
@@ -37,3 +43,19 @@ class Batch:
             )
         encoded, self.format = encode(derivation, chosen, self.holdings, self.shareable), chosen
         return encoded
+
+    def _repeats(self, derivation: Derivation, where: str) -> Iterator[Problem]:
+        for key, noun, likeness in _likenesses(derivation):
+            if (earlier := self._seen.setdefault(hash((key, likeness)), where)) != where:
+                value = quoted(derivation.reading.values[key])
+                yield Problem("warning", key, f"{value} is also the {noun} in {earlier}.")
+
+
+def _likenesses(derivation: Derivation) -> Iterator[tuple[str, str, str]]:
+    values = derivation.reading.values
+    if title := values.get("title"):
+        # Slices of one source share a title, and their parts or dates tell them apart.
+        statement = next((e.field for e in derivation.entries if e.field.tag == "245"), None)
+        yield "title", "title", fold(" ".join(statement.values("abfgnp")) if statement else title)
+    if url := values.get("url"):
+        yield "url", "URL", url.split("://")[-1].rstrip("/")

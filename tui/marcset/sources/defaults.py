@@ -1,0 +1,45 @@
+"""Answers that a whole collection shares, under those of each dataset."""
+
+from typing import Any
+
+from marcset.engine.answers import Answers, as_list, as_table, is_blank, read_answers
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
+
+
+def over_defaults(profile: Profile, own: Answers, defaults: Answers) -> dict[str, Any]:
+    answers = dict(defaults)
+    for key, answer in own.items():
+        if key not in defaults:
+            answers[key] = answer
+        elif not is_blank(answer):
+            question = profile.questions.get(key)
+            answers[key] = _table(question, answer, defaults[key]) if question else answer
+    for key in defaults:
+        if _is_settled(profile, key, own, answers) and is_blank(own.get(key)):
+            del answers[key]
+    return answers
+
+
+def _table(question: Question, answer: Any, default: Any) -> Any:
+    """Parts are shared only where one side names nobody: Smith does not get Jones's dates."""
+    if not question.parts or len(as_list(default)) != 1:
+        return answer
+    shared, first = as_table(question, as_list(default)[0]), question.parts[0].key
+
+    def completed(item: Any) -> Any:
+        table = as_table(question, item)
+        is_whole = not is_blank(table.get(first)) and not is_blank(shared.get(first))
+        return item if is_whole or is_blank(item) else shared | table
+
+    return list(map(completed, answer)) if isinstance(answer, list) else completed(answer)
+
+
+def _is_settled(profile: Profile, key: str, own: Answers, answers: Answers) -> bool:
+    """Whether the dataset's own answers overrule a default, as mediated does licensed."""
+    question = profile.questions.get(key)
+    if not (question and (implied := question.implied)):
+        return False
+    if not any(behind in own for behind in profile.questions_behind(implied.tested)):
+        return False
+    return answers[key] != implied.value and key in read_answers(profile, answers).implied

@@ -1,0 +1,8 @@
+"""A title list: a spreadsheet with a row for each dataset, and a column for each answer."""
+
+from marcset.sources.lists.columns import Column, column_keys
+from marcset.sources.lists.opening import is_list, open_list
+from marcset.sources.lists.sheet import Row
+from marcset.sources.lists.title_list import TitleList
+
+__all__ = ["Column", "Row", "TitleList", "column_keys", "is_list", "open_list"]

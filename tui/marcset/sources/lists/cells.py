@@ -1,0 +1,117 @@
+"""A cell's text as it was meant: a spreadsheet's retyping undone, and a list divided."""
+
+import datetime
+import re
+
+from marcset.cataloging.dates import read_day, spell_day
+from marcset.engine.schema import Question
+from marcset.errors import InvalidValue
+from marcset.sources.lists.sheet import AS_TEXT, Dated, Unusable
+from marcset.text import clean, quoted
+
+_DATE_READERS = ("copyright", "date", "day", "iso_date", "year")
+_EPOCH = datetime.date(1899, 12, 30)  # a spreadsheet counts days from here
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DAMAGE = re.compile(
+    r"(?P<error>#(?:N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|DIV/0!|SPILL!|CALC!|#{2,}))"
+    r"|(?P<rounded>\d(?:[.,]\d+)?E\+\d+)"
+    rf"|(?P<date>\d\d?-{_MONTH}(?:-\d\d)?|{_MONTH}-\d\d)",
+    re.IGNORECASE,
+)
+_CAUSES = {
+    "error": "is a spreadsheet's error, not a value. Mend it, or empty the cell.",
+    "rounded": f"is a number that a spreadsheet has rounded. {AS_TEXT}",
+    "date": f"is what a spreadsheet makes of a date, and part of it is lost. {AS_TEXT}",
+}
+_MIDNIGHT = re.compile(r"[T ](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$")
+_YEAR_AS_NUMBER = re.compile(r"([12])[,. ']?(\d{3})(?:[.,]00?)?")
+# A semicolon inside a MARC line or an address is part of it.
+_NEXT_ITEM = {
+    "field": re.compile(r"\s*(?:=?\d{3} [^$]{0,5}\$|00\d |$)"),
+    "url": re.compile(r"\s|;|$|[a-zA-Z]+://|www\."),
+}
+
+
+def meant(cell: str, question: Question) -> str:
+    """Raises InvalidValue where what was typed cannot be known."""
+    if isinstance(cell, Unusable):
+        raise InvalidValue(cell.cause)
+    if isinstance(cell, Dated):
+        return _dated(cell, question)
+    text = cell.strip()
+    if text.startswith('="') and (kept := re.fullmatch(r'="([^"]*)"', text)):
+        return kept[1]  # how exports stop Excel from retyping a value
+    if damage := _DAMAGE.fullmatch(text):
+        raise InvalidValue(f"{quoted(text)} {_CAUSES[str(damage.lastgroup)]}")
+    return _date_text(clean(text)) if _takes_dates(question) else text
+
+
+def items(text: str, question: Question) -> list[str]:
+    """Divided at semicolons outside parentheses, and at line breaks. Empty items are kept."""
+    if ";" not in text and "\n" not in text:
+        return [text]
+    found, start, depth, is_held = [], 0, 0, False
+    follows = _NEXT_ITEM.get(question.read)
+    for mark in re.finditer(r"\\;|[()]|;[ \t]*\n|;|\n", text):
+        if mark[0] in "()":
+            depth = max(0, depth + (1 if mark[0] == "(" else -1))
+            is_held = is_held and depth > 0
+        elif mark[0] == "\\;" or (mark[0] == "\n" and question.prose):
+            continue
+        elif depth:
+            is_held = True
+        elif mark[0] != ";" or not follows or follows.match(text, mark.end()):
+            found.append(text[start : mark.start()])
+            start = mark.end()
+    if is_held:
+        raise InvalidValue(
+            f"{quoted(text[start:])} has a parenthesis that is not closed, so it is not clear "
+            "where the item ends."
+        )
+    return [item.replace("\\;", ";").strip() for item in (*found, text[start:])]
+
+
+def _takes_dates(question: Question) -> bool:
+    return question.read in _DATE_READERS or question.key.endswith(("date", "dates"))
+
+
+def _dated(cell: Dated, question: Question) -> str:
+    day = cell.day
+    if not (_takes_dates(question) or question.key.endswith("_issue")):
+        raise InvalidValue(f"The spreadsheet has made this a date, {cell}. {AS_TEXT}")
+    if len(cell) == 10:
+        _refuse_year_as_day(day)
+    if len(cell) == 7 and day.month > day.year % 100:
+        raise InvalidValue(
+            f"This could be the month {cell} or the years {day.year}-{cell[:2]}{cell[5:]}. "
+            + AS_TEXT
+        )
+    if len(cell) == 7 and question.read != "iso_date":
+        return f"{spell_day(day).split()[0]} {day.year}"
+    return str(cell)
+
+
+def _date_text(text: str) -> str:
+    text = _MIDNIGHT.sub("", text)
+    if year := _YEAR_AS_NUMBER.fullmatch(text):
+        return year[1] + year[2]
+    if re.fullmatch(r"[1-6]\d{4}(?:[.,]\d+)?", text):
+        day = _EPOCH + datetime.timedelta(int(text[:5]))
+        raise InvalidValue(
+            f"{quoted(text)} may be a spreadsheet's number for {day}. Write the date in full."
+        )
+    if re.fullmatch(r"\d\d?[/.-]\d\d?[/.-]\d\d", text):
+        raise InvalidValue(f"{quoted(text)} has no century. Write it as yyyy-mm-dd.")
+    if re.fullmatch(rf"(?i)\d\d?[/.-](?:\d\d?|{_MONTH})[/.-]\d{{4}}|\d{{4}}/\d\d?/\d\d?", text):
+        day = read_day(text)
+        _refuse_year_as_day(day)
+        return day.isoformat()
+    return text
+
+
+def _refuse_year_as_day(day: datetime.date) -> None:
+    """Typed in a cell that is formatted as a date, 2017 becomes the 2,017th day: July 9, 1905."""
+    if 1500 <= (number := (day - _EPOCH).days) <= 2100:
+        raise InvalidValue(
+            f"This could be {spell_day(day)}, or the year {number} shown as a date. {AS_TEXT}"
+        )

@@ -1,0 +1,87 @@
+"""Which answer a heading names. Spelling is forgiven, but meaning is never guessed."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
+from marcset.text import fold, near_matches
+
+# Singulars that usually mean something other than their plural does, with the likelier key.
+_FALSE_FRIENDS = {"link": "url", "content": "contents"}
+
+
+class Column(NamedTuple):
+    place: int  # in a row's cells, from 0
+    heading: str
+    key: str  # "title" or "creator.name"; empty if nothing matched
+    near: str
+
+
+def column_keys(profile: Profile) -> list[str]:
+    """A table's own key stands for its first part, as in an answers file."""
+    return [
+        key
+        for question in profile.questions.values()
+        for key in (question.key, *(f"{question.key}.{part.key}" for part in question.parts))
+    ]
+
+
+def match(heading: str, profile: Profile) -> str:
+    names, name = _names(profile), _squeezed(heading)
+    if name in names:
+        return names[name]
+    # Only a list can have a second column, as in "Subject 2".
+    key = names.get(re.sub(r"\d+", "", name, count=1), "")
+    return key if key and profile.questions[key.partition(".")[0]].many else ""
+
+
+def near_match(heading: str, profile: Profile) -> str:
+    names, name = _names(profile), _squeezed(heading)
+    if _FALSE_FRIENDS.get(name) in profile.questions:
+        return _FALSE_FRIENDS[name]
+    # "Dataset title" and "title_url" end in what they are, and "Publisher name" begins with it.
+    words = fold(heading).split()
+    within = [names[word] for word in words[-1:] + words[:1] if names.get(word)]
+    slips = [names[each] for each in near_matches(name, filter(names.get, names))]
+    return next(iter(within + slips), "")
+
+
+def number_in(heading: str) -> int | None:
+    found = re.search(r"\d{1,4}", heading)
+    return int(found[0]) if found else None
+
+
+def _squeezed(text: str) -> str:
+    return fold(re.sub(r"(?i)\(s\)", "", text[:200])).replace(" ", "")
+
+
+@cache
+def _names(profile: Profile) -> Mapping[str, str]:
+    """A key wins over a label, and both over their variants. A tie matches nothing."""
+    ranked: dict[str, dict[int, set[str]]] = {}
+    for question in profile.questions.values():
+        for rank, name, key in _spellings(question):
+            ranked.setdefault(name, {}).setdefault(rank, set()).add(key)
+    best = {name: ranks[min(ranks)] for name, ranks in ranked.items() if name}
+    return {name: keys.pop() if len(keys) == 1 else "" for name, keys in best.items()}
+
+
+def _spellings(question: Question) -> Iterator[tuple[int, str, str]]:
+    for rank, text in enumerate((question.key, question.label)):
+        name = _squeezed(text)
+        forms = {name: rank}
+        if (singular := re.sub("ies$", "y", name).removesuffix("s")) not in _FALSE_FRIENDS:
+            forms.setdefault(singular, 2)
+        # "Places" and "Dates" are not the one place and date of publication.
+        if question.many or (question.required and question.kind == "text"):
+            forms.setdefault(re.sub("(?<![aeiou])y$", "ie", name) + "s", 2)
+        for form, its_rank in forms.items():
+            yield its_rank, form, question.key
+        for part in question.parts:
+            for form, its_rank in ({singular: 2} | forms).items():
+                for ending in {_squeezed(part.key), _squeezed(part.label)}:
+                    for each in {ending, ending.removesuffix("s"), f"{ending}s"}:
+                        yield its_rank + 3, form + each, f"{question.key}.{part.key}"

@@ -1,0 +1,115 @@
+"""CSV and TSV, as spreadsheets and people save them."""
+
+import csv
+import re
+from collections import deque
+from collections.abc import Generator, Iterator
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from marcset.errors import FileError
+from marcset.files import explained
+from marcset.sources.lists.sheet import Garbled, Row, Sheet
+from marcset.text import detect_encoding, quoted
+
+_LONGEST_LINE = 1_000_000
+_DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel's own hint, on the first line
+_UNDECODED = re.compile("[\udc80-\udcff]")
+# What other code pages look like when they are read as Windows-1252: whole words of accented
+# letters, signs inside a word, a capital after a small letter, or bytes that it does not have.
+_NOT_WESTERN = re.compile(
+    r"[À-ÿ]{4}|[^\W\d][ƒ†‡ˆ‰˜¡¢£¤¥¦§¨¯±³¹¼½¾¿‚„][^\W\d]|[a-z][ŽŠŒŸÀ-ÖØ-Þ]|\ufffd"
+)
+_SAVE = 'Save the list as "CSV UTF-8", or as xlsx.'
+_QUOTES = (
+    "A quotation mark is not closed, or has text after it. "
+    'Put the whole cell in quotation marks, and double ("") those inside it.'
+)
+
+
+def text_sheets(path: Path) -> list[Sheet]:
+    """The file as each delimiter divides it, the likeliest first."""
+    encoding, note = _encoding(path)
+    declared = _DECLARED.fullmatch(next(_lines(path, encoding), ""))
+    delimiters = ",\t;|" if path.suffix.lower() == ".csv" else "\t,;|"
+    return [
+        Sheet(partial(_rows, path, encoding, delimiter, bool(declared)), note=note)
+        for delimiter in (declared[1] if declared else delimiters)
+    ]
+
+
+def _encoding(path: Path) -> tuple[str, str]:
+    """Settled for the whole file first, so that no record is written from a misreading."""
+    with explained(path, "read"), path.open("rb") as file:
+        encoding = detect_encoding(file.read(4))
+    legacy, has_unicode, note = 0, False, ""
+    for number, line in enumerate(_lines(path, encoding), 1):
+        if "\0" in line.rstrip("\0"):
+            raise FileError(f"{path}: is not text, so it cannot be read as a list. {_SAVE}")
+        if line.isascii():
+            continue
+        if not _UNDECODED.search(line):
+            has_unicode = True
+            continue
+        legacy = legacy or number
+        western = line.encode(errors="surrogateescape").decode("cp1252", "replace")
+        if odd := _NOT_WESTERN.search(western):
+            raise FileError(
+                f"{path}:{number}: is not UTF-8, and as Windows-1252 it would read "
+                f"{_word_at(western, odd.start())}. {_SAVE}"
+            )
+        word = _word_at(western, next(n for n, each in enumerate(western) if not each.isascii()))
+        note = note or f"It is not UTF-8, so it was read as Windows-1252. Check {word}."
+    if legacy and has_unicode:
+        raise FileError(f"{path}:{legacy}: is not UTF-8, though other lines are. {_SAVE}")
+    return ("cp1252", note) if legacy else (encoding, "")
+
+
+def _word_at(line: str, place: int) -> str:
+    words = re.finditer(r'[^ \t\r\n,;"]+', line)
+    return quoted(next(word[0] for word in words if word.end() > place))
+
+
+def _lines(path: Path, encoding: str) -> Iterator[str]:
+    with explained(path, "read"), path.open(encoding=encoding, errors="surrogateescape") as file:
+        while line := file.readline(_LONGEST_LINE):
+            if len(line) == _LONGEST_LINE:
+                raise FileError(f"{path}: has a line of over a million characters. {_SAVE}")
+            yield line.lstrip("\ufeff").rstrip("\x1a\0")
+
+
+def _rows(
+    path: Path, encoding: str, delimiter: str, skip_first: bool
+) -> Generator[Row, None, None]:
+    lines = _lines(path, encoding)
+    if skip_first:
+        next(lines, None)
+    taken: list[str] = []
+    again: deque[str] = deque()
+
+    def take() -> str | None:
+        line = again.popleft() if again else next(lines, None)
+        if line is not None:
+            taken.append(line)
+        return line
+
+    for number in count(1):
+        taken.clear()
+        reader = csv.reader(
+            iter(take, None), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+        try:
+            cells = next(reader)
+        except StopIteration:
+            return
+        except csv.Error as error:
+            # A stray quotation mark spoils its own row, and must not swallow those after it.
+            again.extendleft(reversed(taken[1:]))
+            if len(taken[0]) > csv.field_size_limit():
+                cells = [Garbled(taken[0][:80], f"A cell is too long: {error}.")]
+            elif delimiter == "\t":  # often written with no quoting at all
+                cells = taken[0].rstrip("\n").split("\t")
+            else:
+                cells = [Garbled(taken[0].rstrip("\n"), _QUOTES)]
+        yield Row(number, tuple(cells))

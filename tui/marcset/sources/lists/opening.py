@@ -1,0 +1,114 @@
+"""Recognizing a list, and finding its headings."""
+
+import re
+from contextlib import closing
+from itertools import islice
+from pathlib import Path
+from statistics import median_high
+from typing import NamedTuple
+
+from marcset.engine.profile import Profile
+from marcset.errors import FileError
+from marcset.files import explained
+from marcset.sources.lists.columns import Column, match, near_match
+from marcset.sources.lists.delimited import text_sheets
+from marcset.sources.lists.sheet import Row, Sheet, letters
+from marcset.sources.lists.title_list import TitleList, filled
+from marcset.text import clean, detect_encoding, listed, quoted
+
+_LISTS = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
+_OTHERS = (".toml", ".mrc", ".mrk", ".marc", ".xml", ".json", ".geojson")
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# TOML, MarcEdit text, XML, JSON and ISO 2709.
+_NOT_A_LIST = re.compile(
+    r"""(?m)^[ \t]*(?!sep=)["']?[\w.-]+["']?\s*=|\A\s*(?:[=<{\[]|\d{5}[a-z])"""
+)
+_SAMPLE = 40  # the rows among which the headings are looked for
+
+
+class _Table(NamedTuple):
+    sheet: Sheet
+    header: Row
+    below: list[Row]
+    matches: int
+
+
+def is_list(path: Path) -> bool:
+    if path.suffix.lower() in _LISTS + _OTHERS:
+        return path.suffix.lower() in _LISTS
+    try:
+        if not path.is_file():  # to look into a pipe would use it up
+            return False
+        start = _start(path)
+    except (FileError, OSError):
+        return False
+    if start.startswith(_ZIP):
+        return b"[Content_Types].xml" in start or b"xl/" in start or b"docProps/" in start
+    text = start.decode(detect_encoding(start), "replace")
+    if "\0" in text or _NOT_A_LIST.search(text):
+        return False
+    lines = [line for line in text.splitlines() if line.strip() and not line.startswith("#")]
+    return any(0 < len(lines) <= 2 * sum(mark in line for line in lines) for mark in ",\t;")
+
+
+def open_list(path: Path, profile: Profile) -> TitleList:
+    tables = [table for sheet in _sheets(path) if (table := _table(sheet, profile))]
+    if not tables:
+        raise FileError(f"{path}: is empty. A list has a row of headings, then one a dataset.")
+    best = max(tables, key=lambda table: (table.matches, len(filled(table.header))))
+    notes = [best.sheet.note] if best.sheet.note else []
+    if others := [t.sheet.name for t in tables if t is not best and t.sheet.name and t.matches]:
+        unread = listed(map(quoted, others), "or")
+        notes.append(f"Only the sheet {quoted(best.sheet.name)} is read, not {unread}.")
+    headings = [clean(cell) for cell in best.header.cells[: filled(best.header)[-1] + 1]]
+    columns = tuple(_column(place, heading, profile) for place, heading in enumerate(headings))
+    used = {place for row in (best.header, *best.below) for place in filled(row)}
+    spacers = frozenset(range(len(columns))) - used
+    return TitleList(path, profile, columns, tuple(notes), best.sheet, best.header, spacers)
+
+
+def _start(path: Path) -> bytes:
+    with explained(path, "read"), path.open("rb") as file:
+        return file.read(4096)
+
+
+def _sheets(path: Path) -> list[Sheet]:
+    with explained(path, "read"):
+        if path.is_fifo():
+            raise FileError(f"{path}: is a pipe, and a list is read twice. Save it as a file.")
+    start = _start(path)
+    if start.startswith(_OLD_EXCEL):
+        raise FileError(
+            f"{path}: is an old .xls workbook, or has a password. Save it as xlsx or CSV, "
+            "with no password."
+        )
+    if not start.startswith(_ZIP):
+        return text_sheets(path)
+    if b"opendocument" in start[:100]:
+        raise FileError(f"{path}: is an OpenDocument file. Save it as xlsx or CSV.")
+    from marcset.sources.lists.workbook import workbook_sheets
+
+    return workbook_sheets(path)
+
+
+def _table(sheet: Sheet, profile: Profile) -> _Table | None:
+    """The headings are the row that names most answers, or else the first full row."""
+    with closing(sheet.rows()) as every:
+        rows = list(islice(filter(filled, every), _SAMPLE))
+    if not rows:
+        return None
+    matches = [sum(bool(match(cell, profile)) for cell in row.cells if cell) for row in rows]
+    widths = [len(filled(row)) for row in rows]
+    at = matches.index(max(matches))
+    if matches[at] < 2:  # one may be chance: "Publisher:" above the table, or a title below
+        full = next(n for n, width in enumerate(widths) if width >= median_high(widths))
+        if not (matches[at] and 1 in (widths[at], widths[full])):
+            at = full
+    return _Table(sheet, rows[at], rows[at + 1 :], matches[at])
+
+
+def _column(place: int, heading: str, profile: Profile) -> Column:
+    if not heading:
+        return Column(place, f"Column {letters(place)}", "", "")
+    key = match(heading, profile)
+    return Column(place, heading, key, "" if key else near_match(heading, profile))

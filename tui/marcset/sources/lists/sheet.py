@@ -1,0 +1,49 @@
+"""Rows of text, whichever kind of file they come from."""
+
+import datetime
+from collections.abc import Callable, Generator
+from typing import NamedTuple, Self
+
+AS_TEXT = "Format the column as Text, and type it again."
+
+
+class Row(NamedTuple):
+    number: int  # as the spreadsheet shows it
+    cells: tuple[str, ...]
+
+
+class Sheet(NamedTuple):
+    """One way to read a file: a workbook's sheet, or text divided at one delimiter."""
+
+    rows: Callable[[], Generator[Row, None, None]]
+    name: str = ""
+    note: str = ""  # what was assumed in reading it
+
+
+class Unusable(str):
+    """A cell whose text cannot be trusted."""
+
+    cause: str
+
+    def __new__(cls, text: str, cause: str = "") -> Self:
+        cell = super().__new__(cls, text)
+        cell.cause = cause
+        return cell
+
+
+class Garbled(Unusable):
+    """A line that could not be divided into cells."""
+
+
+class Dated(str):
+    """A cell that a workbook holds as a date, as yyyy-mm-dd, yyyy-mm or yyyy: what it shows."""
+
+    @property
+    def day(self) -> datetime.date:
+        return datetime.date.fromisoformat(f"{self}-01-01"[:10])
+
+
+def letters(place: int) -> str:
+    """A column as a spreadsheet names it: A, Z, AA."""
+    before, last = divmod(place, 26)
+    return (letters(before - 1) if before else "") + chr(ord("A") + last)

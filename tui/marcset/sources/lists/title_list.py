@@ -1,0 +1,165 @@
+"""From a list's rows to answers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from marcset.engine.answers import Answers
+from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
+from marcset.errors import InvalidValue
+from marcset.sources.defaults import over_defaults
+from marcset.sources.lists.cells import items, meant
+from marcset.sources.lists.columns import Column, column_keys, number_in
+from marcset.sources.lists.sheet import Garbled, Row, Sheet, letters
+from marcset.text import clean, counted, did_you_mean, quoted
+
+_Group = list[tuple[Question, Column]]
+"""The columns that make one value, or one run of items: a column for each part of a table."""
+
+
+@dataclass(frozen=True)
+class TitleList:
+    path: Path
+    profile: Profile
+    columns: tuple[Column, ...]
+    notes: tuple[str, ...]  # what was assumed about the file as a whole
+    _sheet: Sheet
+    _header: Row
+    _spacers: frozenset[int]  # columns with no heading and nothing under it
+
+    @property
+    def unmatched(self) -> list[Column]:
+        return [c for c in self.columns if not c.key and c.place not in self._spacers]
+
+    def rows(self) -> Iterator[Row]:
+        """Each has a cell for every column. Empty rows and repeated headings are passed over."""
+        width = len(self.columns)
+        headings = self._header.cells[:width]
+        for row in self._sheet.rows():
+            if row.number > self._header.number and row.cells[:width] != headings and filled(row):
+                yield Row(row.number, row.cells + ("",) * (width - len(row.cells)))
+
+    def with_key(self, place: int, key: str) -> "TitleList":
+        if key and key not in (keys := column_keys(self.profile)):
+            raise InvalidValue(f"There is no answer key {quoted(key)}.{did_you_mean(key, keys)}")
+        columns = (each._replace(key=key) if each.place == place else each for each in self.columns)
+        return replace(self, columns=tuple(columns))
+
+    def answers(self, row: Row, defaults: Answers) -> dict[str, Any]:
+        return self.read(row, defaults)[0]
+
+    def faults(self, row: Row) -> list[Problem]:
+        return self.read(row, {})[1]
+
+    def read(self, row: Row, defaults: Answers) -> tuple[dict[str, Any], list[Problem]]:
+        """The answers and the faults. A faulty cell is given as it stands, to be mended."""
+        own: dict[str, Any] = {}
+        faults = self._misshapen(row)
+        for question, groups in self._groups.items():
+            values = [value for group in groups for value in _values(question, group, row, faults)]
+            if values:
+                own[question.key] = values if question.many else _one(question, values, faults)
+        return over_defaults(self.profile, own, defaults), faults
+
+    def column_of(self, problem: Problem) -> str:
+        """Of several columns, each is named. Where there is none, the key stands in."""
+        question = self.profile.questions.get(problem.key)
+        groups = self._groups.get(question, []) if question else []
+        found = [each for group in groups for each in group]
+        exact = [column for part, column in found if part.key == problem.part]
+        first = [column for part, column in found if part is found[0][0]]
+        headings = dict.fromkeys(column.heading for column in exact or first)
+        return " or ".join(headings) or ".".join(filter(None, (problem.key, problem.part)))
+
+    @cached_property
+    def _groups(self) -> dict[Question, list[_Group]]:
+        """Columns go together by the number in their headings, or else by their order."""
+        numbered: dict[Question, dict[int, dict[Question, Column]]] = {}
+        for column in self.columns:
+            if column.key:
+                key, _, name = column.key.partition(".")
+                question = self.profile.questions[key]
+                part = next((p for p in question.parts if name in ("", p.key)), question)
+                groups = numbered.setdefault(question, {})
+                number = (question.many and number_in(column.heading)) or 1
+                while part in groups.setdefault(number, {}):
+                    number += 1
+                groups[number][part] = column
+        return {
+            question: [
+                [(part, group[part]) for part in question.parts or [question] if part in group]
+                for _, group in sorted(groups.items())
+            ]
+            for question, groups in numbered.items()
+        }
+
+    def _misshapen(self, row: Row) -> list[Problem]:
+        if isinstance(row.cells[0], Garbled):
+            return [Problem("error", "", row.cells[0].cause)]
+        for place in range(len(self.columns), len(row.cells)):
+            if clean(row.cells[place]):
+                message = (
+                    f"{quoted(row.cells[place])} is in column {letters(place)}, which has no "
+                    "heading. Give it one, or see whether a cell before it was divided."
+                )
+                return [Problem("error", "", message)]
+        return []
+
+
+def filled(row: Row) -> list[int]:
+    return [place for place, cell in enumerate(row.cells) if cell and clean(cell)]
+
+
+def _values(question: Question, group: _Group, row: Row, faults: list[Problem]) -> list[Any]:
+    given: dict[Question, list[str]] = {}
+    for part, column in group:
+        if not ((cell := row.cells[column.place]) and clean(cell)):
+            continue
+        try:
+            text = meant(cell, part)
+            given[part] = items(text, part) if question.many else [text]
+        except InvalidValue as error:
+            given[part] = [str(cell)]
+            if not isinstance(cell, Garbled):
+                name = part.key if question.parts else ""
+                faults.append(Problem("error", question.key, str(error), part=name))
+    if given and question.parts:
+        return _tables(question, given, faults)
+    return [text for text in given.get(question, ()) if text]
+
+
+def _tables(
+    question: Question, given: dict[Question, list[str]], faults: list[Problem]
+) -> list[dict[str, str]]:
+    """The second name goes with the second role. One choice, such as a kind, serves them all."""
+    first, *others = given
+    tables = [{first.key: text} if text else {} for text in given[first]]
+    wanted = len(_trimmed(given[first]))
+    for part in others:
+        texts = given[part]
+        if len(texts) == 1 and part.choices:
+            texts = texts * wanted
+        elif len(texts) < wanted or len(_trimmed(texts)) > wanted:
+            message = (
+                f"This has {counted(len(texts), 'value')} for {counted(wanted, 'item')}. Give one "
+                "for each, in order, with nothing between the semicolons where there is none."
+            )
+            faults.append(Problem("error", question.key, message, part=part.key))
+        for table, text in zip(tables, texts, strict=False):
+            table |= {part.key: text} if text else {}
+    return [table for table in tables if table]
+
+
+def _trimmed(texts: list[str]) -> list[str]:
+    return texts[: max((place for place, text in enumerate(texts, 1) if text), default=0)]
+
+
+def _one(question: Question, values: list[Any], faults: list[Problem]) -> Any:
+    if any(value != values[0] for value in values):
+        message = "Two columns give this answer, and they differ. Empty one, or rename it."
+        faults.append(Problem("error", question.key, message))
+    return values[0]

@@ -1,0 +1,123 @@
+"""An xlsx workbook's cells as text. Nothing in one is ever calculated."""
+
+import datetime
+import re
+import warnings
+import zipfile
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from decimal import Decimal
+from functools import lru_cache, partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from marcset.errors import FileError
+from marcset.files import explained
+from marcset.sources.lists.sheet import AS_TEXT, Dated, Row, Sheet, Unusable
+from marcset.text import quoted
+
+_LAST_ROW = 1_048_576  # Excel's own limit
+_LARGEST = 500_000_000  # bytes, unpacked
+_HARMLESS = 10_000_000
+_TIGHTEST = 100  # real sheets pack to between a fifth and a thirtieth
+_NO_VALUE = "This formula has no stored value. Open the file in a spreadsheet, and save it again."
+
+
+def workbook_sheets(path: Path) -> list[Sheet]:
+    with _opened(path, stored=False) as book:
+        names = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    return [Sheet(partial(_rows, path, name), name) for name in names]
+
+
+@contextmanager
+def _opened(path: Path, stored: bool) -> Iterator[Any]:
+    import openpyxl
+
+    # They are about styles and validations that would be lost in saving, and nothing is saved.
+    warnings.filterwarnings("ignore", module="openpyxl")
+    with explained(path, "read"), path.open("rb") as file:
+        try:
+            _refuse_bomb(path, zipfile.ZipFile(file))
+            book = openpyxl.load_workbook(file, read_only=True, data_only=stored, keep_links=False)
+            with closing(book):
+                yield book
+        except FileError:
+            raise
+        except Exception as error:  # openpyxl lets through whatever its parsers raise
+            raise FileError(
+                f"{path}: is damaged, or is not an xlsx workbook ({quoted(error)}). "
+                "Save it as xlsx or CSV."
+            ) from None
+
+
+def _refuse_bomb(path: Path, archive: zipfile.ZipFile) -> None:
+    """The declared sizes can be trusted, since zipfile reads no further than they say."""
+    size = sum(member.file_size for member in archive.infolist())
+    if size > min(_LARGEST, max(_HARMLESS, _TIGHTEST * path.stat().st_size)):
+        raise FileError(
+            f"{path}: would unpack to {size // 1_000_000:,} MB, which is too much for a workbook "
+            "of its size. If it is a real list, save it as CSV."
+        )
+
+
+def _cells(path: Path, name: str, stored: bool) -> Generator[tuple[int, Any], None, None]:
+    with _opened(path, stored) as book:
+        sheet = book[name]
+        sheet.reset_dimensions()  # some programs declare too few rows
+        yield from enumerate(islice(sheet.iter_rows(), _LAST_ROW), 1)
+
+
+def _rows(path: Path, name: str) -> Generator[Row, None, None]:
+    # openpyxl gives either formulas or their stored values, and a missing value as an empty
+    # cell. So the values are a second reading, which starts only when a formula is met.
+    with ExitStack() as stack:
+        written = stack.enter_context(closing(_cells(path, name, stored=False)))
+        stored = stack.enter_context(closing(_cells(path, name, stored=True)))
+        for number, cells in written:
+            if any(cell.data_type == "f" for cell in cells):
+                values = next(row for at, row in stored if at == number)
+                yield Row(number, tuple(map(_stored_text, cells, values)))
+            elif cells:
+                yield Row(number, tuple(map(_text, cells)))
+
+
+def _stored_text(written: Any, stored: Any) -> str:
+    if written.data_type == "f" and stored.value is None and stored.data_type != "str":
+        return Unusable(written.value if isinstance(written.value, str) else "=", _NO_VALUE)
+    return _text(stored)
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        return value.replace("_x000D_", "")  # how Excel writes a carriage return
+    if isinstance(value, bool):
+        return "TRUE" if value else "FALSE"
+    if isinstance(value, int | float):
+        return _number(value, cell.number_format or "")
+    if isinstance(value, datetime.date):
+        return Dated(value.isoformat()[: _shown(cell.number_format or "")])
+    return Unusable(str(value), f"The spreadsheet has made this a time, {value}. {AS_TEXT}")
+
+
+def _number(value: float, pattern: str) -> str:
+    """With the zeros that the sheet shows, as in 007 or 2.10, but never rounded."""
+    if not abs(value) < 1e15:
+        return Unusable(str(value), f"A spreadsheet keeps only 15 digits of a number. {AS_TEXT}")
+    digits = Decimal(f"{value:.15g}")
+    if pattern.endswith("%"):
+        return f"{(digits * 100).normalize():f}%"
+    whole, _, fraction = f"{digits:{',' if '#,##' in pattern else ''}f}".partition(".")
+    if zeros := re.fullmatch(r"(0+)(?:\.(0+))?", pattern):
+        whole, fraction = whole.zfill(len(zeros[1])), fraction.ljust(len(zeros[2] or ""), "0")
+    return f"{whole}.{fraction}" if fraction else whole
+
+
+@lru_cache(maxsize=64)
+def _shown(pattern: str) -> int:
+    """How much of yyyy-mm-dd a date format shows."""
+    codes = re.sub(r'\[[^]]*]|"[^"]*"|\\.', "", pattern.lower())
+    return 10 if "d" in codes or "y" not in codes else 7 if "m" in codes else 4
