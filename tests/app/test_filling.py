@@ -77,7 +77,7 @@ async def test_a_copy_shows_its_changes_before_it_is_saved_even_after_a_restart(
     async with wizard() as user:
         await user.keys("a<ctrl+s>")
         assert "Changes to the record" in user.text
-        assert "changed 338" in user.text
+        assert "338 __ $a online resource" in user.text
         await user.keys("<enter>new<enter>")
     [record] = read_mrc("new.mrc")
     assert (record.leader[5], record["338"]["b"]) == ("c", "cd")

@@ -108,3 +108,8 @@ def test_a_marc_line_is_not_taken_for_a_genre():
 def test_only_a_kind_of_moving_image_takes_the_place_of_video_recordings(genre, stays):
     general = "655 _7 $a Video recordings. $2 lcgft"
     assert (general in lines("655", format="video", genres=genre)) == stays
+
+
+def test_a_town_that_stands_alone_as_a_subdivision_gets_a_warning():
+    assert "If it is a place" in warnings("subjects", subjects="Cooking--Chicago")[0]
+    assert warnings("subjects", subjects=["Cooking--Illinois--Chicago", "Children--Reading"]) == []

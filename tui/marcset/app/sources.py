@@ -40,7 +40,7 @@ class SourcePrompt(TypedMenu):
     def __init__(self, filling: "Filling") -> None:
         message = (
             "Give a DOI, or the path of the data, of its description, of a MARC file or of a title "
-            "list. Or type a title or a control number to search your catalog for. Or paste a record."
+            "list. Or type a title or a control number to find in your catalog, or paste a record."
         )
         super().__init__("Fill in from", [], message, "e.g. 10.1234/abcd or ~/data/rivers.zip")
         self.filling = filling

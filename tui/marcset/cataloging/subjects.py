@@ -9,7 +9,7 @@ from marcset.cataloging.articles import without_article
 from marcset.cataloging.names import KINDS, name_parts
 from marcset.cataloging.notes import read_field
 from marcset.cataloging.outcomes import Outcomes, Remark
-from marcset.cataloging.places import is_city_of, is_qualified_place
+from marcset.cataloging.places import countries_of, is_city_of, is_qualified_place
 from marcset.cataloging.punctuation import punctuate, trimmed
 from marcset.cataloging.titles import read_phrase
 from marcset.errors import InvalidValue

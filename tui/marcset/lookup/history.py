@@ -70,7 +70,7 @@ def used_before(use: str, text: str, limit: int = 5) -> list[tuple[str, Any]]:
     try:
         stat = path.stat()
         found = _index(path, stat.st_ino, stat.st_mtime_ns, stat.st_size).get(use, [])
-    except OSError:
+    except (OSError, FileError):
         return []
     typed = f" {fold(text)}"
     for word in {f" {each}" for each in typed.split()}:
@@ -85,7 +85,7 @@ def _index(path: Path, *_stamp: int) -> dict[str, list[tuple[str, _Entry]]]:
     try:
         file = _read(path)
     except _Damaged:
-        with _locked(path):  # and read again, in case another wizard has just replaced it
+        with locked(path, patience=2):  # and read again: another wizard may have replaced it
             file = _read_or_set_aside(path)
     return {
         use: [(f" {fold(each.label)}", _Entry(clean(each.label), each.answer)) for each in entries]
