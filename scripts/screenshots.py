@@ -30,6 +30,27 @@ WIDE, SMALL = (120, 40), (80, 24)
 _ANSI = [(0, 0, 0)] * 8  # unused: the app names no ANSI colour
 DARK = TerminalTheme((22, 25, 31), (220, 223, 228), _ANSI)
 LIGHT = TerminalTheme((253, 253, 251), (36, 41, 47), _ANSI)
+FILES = {
+    "marcset/settings.toml": "lookups.enabled = false",
+    "calls/README.txt": "Bird calls",
+    **{f"calls/{number}.wav": "x" * 40_000 for number in range(120)},
+    "titles.csv": "Title,Dates covered,Date,URL\n"
+    "The Lakeside ledger,1880-1931,2021,https://example.org/ledger\n"
+    "Valley farmer,1902-1955,2021,https://example.org/farmer\n"
+    "Harbor signal,1866-1910,2022-2012,https://example.org/signal\n"
+    "The mill town times,1890-1940,2022,https://example.org/farmer\n",
+    "database.mrk": r"""=LDR  00000nai\a2200000\i\4500
+=001  ocm00000001
+=008  020101c20029999miukr\d\o\\\\\0\\\\2eng\d
+=245  00$aHistorical dailies$h[electronic resource].
+=264  \1$aAnn Arbor, Mich. :$bExample Data Company,$c2002-
+=310  \\$aUpdated daily
+=650  \0$aAmerican newspapers$vDatabases.
+=655  \7$aDatabases.$2lcgft
+=710  2\$aExample Data Company.
+=856  40$uhttps://example.org/dailies
+""",
+}
 
 
 def wizard(
@@ -43,7 +64,7 @@ def trainer() -> KeyedScreen:
     return Trainer(load_course(load_profile("yale")), Progress("yale"), "pictures", 0)
 
 
-# Text is typed, and a word in <angle brackets> is a key.
+# Text is typed, and a word in <angle brackets> is a key. A ~ waits for a source to be read.
 PICTURES = {
     "wizard": (wizard(), (120, 33), DARK, "11ny1The Riverside courier<enter><enter>1871-1922"
                "<pagedown>Ann Arbor, Mich.<enter><enter>Example Data Company<enter>2007-2018"),
@@ -57,6 +78,9 @@ PICTURES = {
     "why-not": (wizard("geospatial"), SMALL, DARK, "<ctrl+r>946"),
     "training": (wizard(training=True), WIDE, DARK, "1<down>"),
     "ceir": (wizard("ceir", profile="ceir"), (120, 30), DARK, ""),
+    "derive": (wizard(), (100, 28), DARK, "<ctrl+d>database.mrk<enter>~<down><down><down>"),
+    "suggestions": (wizard(), SMALL, DARK, "<ctrl+d>calls<enter>~"),
+    "list": (wizard("text"), (100, 24), DARK, "<ctrl+d>titles.csv<enter>~<down><down>"),
     "save": (wizard(), SMALL, DARK, "11ny1The Riverside courier<ctrl+s>"),
 }  # fmt: skip
 
@@ -67,6 +91,9 @@ async def picture(
     app = Shell(first)
     async with app.run_test(size=size) as pilot:
         for name, character in re.findall(r"<([\w+]+)>|(.)", keys):
+            if character == "~":
+                await pilot.pause(3)
+                continue
             app.post_message(events.Key(name or character, character or None))
         await pilot.pause(1)
         with mock.patch("rich.console.SVG_EXPORT_THEME", theme):
@@ -80,8 +107,9 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as home:
             os.environ.update(HOME=home, TMPDIR=home, XDG_STATE_HOME=home, XDG_CONFIG_HOME=home)
             os.chdir(home)
-            Path("marcset").mkdir()
-            Path("marcset/settings.toml").write_text("lookups.enabled = false")
+            for path, text in FILES.items():
+                Path(path).parent.mkdir(exist_ok=True)
+                Path(path).write_text(text, "utf-8")
             (ROOT / "screenshots" / f"{name}.svg").write_text(asyncio.run(picture(*scene)), "utf-8")
             os.chdir(ROOT)
 
