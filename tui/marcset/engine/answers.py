@@ -49,6 +49,8 @@ def read_answers(profile: Profile, answers: Answers) -> Reading:
 
 
 def is_blank(answer: object) -> bool:
+    if isinstance(answer, str):
+        return not clean(answer)
     pending = [answer]  # not recursive: a file can nest tables to any depth
     while pending:
         each = pending.pop()

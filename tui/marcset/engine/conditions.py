@@ -20,7 +20,8 @@ def holds(condition: Condition, values: Values) -> bool:
 def first_to_hold(condition: Condition, values: Values) -> Clause | None:
     for clause in condition:
         for key, wanted in clause.items():
-            if not matches(values.get(key), wanted):
+            # Most clauses fail for want of an answer, and each record tests hundreds.
+            if (value := values.get(key)) is None or not matches(value, wanted):
                 break
         else:
             return clause

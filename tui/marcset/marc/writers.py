@@ -49,7 +49,8 @@ def field_bytes(field: Field) -> int:
     """The length of `field` in ISO 2709, with its terminator."""
     if field.is_control:
         return len(field.data.encode()) + 1
-    return 2 + sum(2 + len(value.encode()) for _, value in field.subfields) + 1
+    text = "".join([value for _, value in field.subfields])
+    return 2 + 2 * len(field.subfields) + len(text.encode()) + 1
 
 
 def to_pymarc(record: Record) -> "pymarc.Record":
@@ -71,7 +72,10 @@ def to_pymarc(record: Record) -> "pymarc.Record":
 def _measured(record: Record) -> Record:
     """`record` under a Leader that describes its bytes, with zero lengths if they do not fit."""
     require_sound(record)
-    length, base = (0, 0) if too_long(record) else (_record_bytes(record), _base_address(record))
+    sizes, base = list(map(field_bytes, record.fields)), _base_address(record)
+    length = base + sum(sizes) + 1
+    if length > MAX_RECORD_BYTES or max(sizes, default=0) > MAX_FIELD_BYTES:
+        length = base = 0
     old = record.leader
     return record._replace(leader=f"{length:05}{old[5:9]}a22{base:05}{old[17:20]}4500")
 
@@ -96,8 +100,9 @@ def too_long(record: Record) -> str:
 
 def _encode_mrc(record: Record) -> bytes:
     converted = to_pymarc(record)
-    if excess := too_long(record):
-        raise RecordTooLong(f"{excess}. Shorten it, or write MARCXML (.xml), which has no limit.")
+    if str(converted.leader).startswith("00000"):  # it has been measured, and does not fit
+        advice = "Shorten it, or write MARCXML (.xml), which has no limit."
+        raise RecordTooLong(f"{too_long(record)}. {advice}")
     return converted.as_marc()
 
 
