@@ -2,25 +2,34 @@
 
 import datetime
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
 
 import click
 
 from marcset.cli import common
+from marcset.cli.progress import Progress
 from marcset.engine.derive import derive
+from marcset.engine.problems import Problem
 from marcset.engine.profile import HOLDINGS_MODES
-from marcset.errors import InvalidValue, MarcsetError, RecordTooLong
+from marcset.errors import FileError, InvalidValue, MarcsetError, RecordTooLong
 from marcset.export.batch import Batch
-from marcset.export.formats import NAMES
-from marcset.export.records import Encoded, write_records, write_stream
+from marcset.export.formats import NAMES, choose_format
+from marcset.export.records import Encoded, holdings_path, write_records, write_stream
 from marcset.sources.answers_file import read_answers_file
+from marcset.sources.defaults import Defaults, over_defaults, read_defaults
+from marcset.sources.lists import Row, TitleList, is_list, open_list
+from marcset.sources.lists.report import Report
 
 
 @click.command("build")
 @click.argument("files", nargs=-1, required=True, type=common.FILE, metavar="FILE...")
 @common.output_option
+@click.option(
+    "--defaults", type=common.FILE, metavar="ANSWERS", help="Answers that every record shares."
+)
 @click.option(
     "--to",
     type=click.Choice(NAMES, case_sensitive=False),
@@ -36,38 +45,94 @@ from marcset.sources.answers_file import read_answers_file
 def command(
     files: tuple[Path, ...],
     output: Path | None,
+    defaults: Path | None,
     to: str | None,
     holdings: str | None,
     shareable: bool,
     profile: str | None,
 ) -> None:
-    """Make records from answers files."""
+    """Make records from answers files, or from the rows of CSV, TSV or xlsx lists."""
     if holdings == "separate" and not output:
         raise click.UsageError("--holdings separate writes two files, so it needs -o OUT.")
-    common.refuse_to_overwrite(output, files)
-    batch, today = Batch(to, output, holdings, shareable), datetime.date.today()
-    failed: list[Path] = []
-
-    def datasets() -> Iterator[Encoded]:
-        for path in files:
-            try:
-                file = read_answers_file(path, profile)
-                derivation = batch.admit(derive(file.profile, file.answers, today), str(path))
-                for problem in derivation.errors or derivation.warnings:
-                    common.tell(file.describe(problem))
-                if not derivation.errors:
-                    yield batch.encode(derivation)
-                    continue
-            except (RecordTooLong, InvalidValue) as error:
-                common.tell(f"{path}: error: {error}")
-            except MarcsetError as error:
-                common.tell(str(error))
-            failed.append(path)
-
-    built = datasets()
+    inputs = [*files, *filter(None, [defaults])]
+    common.refuse_to_overwrite(output, inputs)
+    if output and holdings == "separate":
+        common.refuse_to_overwrite(holdings_path(output), inputs)
+    batch = Batch(to, output, holdings, shareable)
+    run = _Run(batch, read_defaults(defaults, profile), len(files) > 1)
+    built = run.datasets(files)
     if (first := next(built, None)) and batch.format:  # the first record's profile settles it
         if output:
             write_records(chain([first], built), batch.format, output)
         else:
             write_stream(chain([first], built), batch.format, sys.stdout.buffer)
-    sys.exit(1 if failed else 0)
+    sys.exit(1 if run.failed else 0)
+
+
+@dataclass
+class _Run:
+    batch: Batch
+    defaults: Defaults
+    has_several_files: bool
+    today: datetime.date = field(default_factory=datetime.date.today)
+    failed: bool = False
+
+    def datasets(self, files: Iterable[Path]) -> Iterator[Encoded]:
+        for path in files:
+            try:
+                yield from self._from_list(path) if is_list(path) else self._from_answers(path)
+            except MarcsetError as error:
+                is_unplaced = isinstance(error, RecordTooLong | InvalidValue)
+                common.tell(f"{path}: error: {error}" if is_unplaced else str(error))
+                self.failed = True
+
+    def _from_answers(self, path: Path) -> Iterator[Encoded]:
+        file = read_answers_file(path, self.defaults.named_profile, self.defaults.own_profile)
+        answers = over_defaults(file.profile, file.answers, self.defaults.answers)
+        derivation = self.batch.admit(derive(file.profile, answers, self.today), str(path))
+        for problem in derivation.errors or derivation.warnings:
+            common.tell(file.describe(problem))
+        if derivation.errors:
+            self.failed = True
+        else:
+            yield self.batch.encode(derivation)
+
+    def _from_list(self, path: Path) -> Iterator[Encoded]:
+        titles = open_list(path, self.defaults.profile)
+        choose_format(titles.profile, self.batch.to, self.batch.output)  # fails once, not by row
+        report = Report(titles)
+        for message in report.opening():
+            common.tell(message)
+        if not any(column.key for column in titles.columns):
+            raise FileError(
+                f"{path}: error: No heading is an answer key. marcset template shows the headings."
+            )
+        with Progress("Building", titles.length()) as progress:
+            for row in titles.rows():
+                encoded, problems = self._from_row(titles, row)
+                for message in report.add(row, problems):
+                    progress.clear()
+                    common.tell(message)
+                if encoded:
+                    yield encoded
+                progress.update(row.number)
+        for message in report.closing():
+            common.tell(message)
+        self.failed |= bool(report.bad or not report.good)
+
+    def _from_row(self, titles: TitleList, row: Row) -> tuple[Encoded | None, list[Problem]]:
+        answers, faults = titles.read(row, self.defaults.answers)
+        if misshapen := [fault for fault in faults if not fault.key]:
+            return None, misshapen  # what else is wrong follows from this
+        derivation = derive(titles.profile, answers, self.today)
+        if faults:
+            told = {fault.key for fault in faults}
+            return None, faults + [error for error in derivation.errors if error.key not in told]
+        where = f"row {row.number}" + (f" of {titles.path}" if self.has_several_files else "")
+        derivation = self.batch.admit(derivation, where)
+        if derivation.errors:
+            return None, derivation.errors
+        try:
+            return self.batch.encode(derivation), derivation.warnings
+        except (RecordTooLong, InvalidValue) as error:
+            return None, [Problem("error", "", str(error))]

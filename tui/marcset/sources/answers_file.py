@@ -46,8 +46,13 @@ def is_answers_file(path: Path) -> bool:
     return False
 
 
-def read_answers_file(path: Path, profile: str | None = None) -> AnswersFile:
+def read_answers_file(
+    path: Path, profile: str | None = None, otherwise: Profile | None = None
+) -> AnswersFile:
+    """`otherwise` is the profile for a file that names none."""
     toml = read_toml(path)
+    if otherwise and is_blank(toml.table.get(PROFILE_KEY)):
+        return AnswersFile(path, toml, otherwise)
     try:
         return AnswersFile(path, toml, choose_profile(toml.table, profile, path.parent))
     except ProfileError as error:

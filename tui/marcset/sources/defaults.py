@@ -1,10 +1,34 @@
 """Answers that a whole collection shares, under those of each dataset."""
 
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from marcset.engine.answers import Answers, as_list, as_table, is_blank, read_answers
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Question
+from marcset.errors import AnswersError
+from marcset.sources.answers_file import choose_profile, read_answers_file
+
+
+class Defaults(NamedTuple):
+    answers: Answers
+    named_profile: str | None  # as the user gave it outright
+    own_profile: Profile | None  # that which the answers were read by
+
+    @property
+    def profile(self) -> Profile:
+        return self.own_profile or choose_profile({}, self.named_profile)
+
+
+def read_defaults(path: Path | None, profile: str | None) -> Defaults:
+    """They may be incomplete, but a wrong one is refused here, and not again in every row."""
+    if not path:
+        return Defaults({}, profile, None)
+    file = read_answers_file(path, profile)
+    problems = read_answers(file.profile, file.answers).problems
+    if wrong := [problem for problem in problems if problem.is_error and not problem.missing]:
+        raise AnswersError("\n".join(map(file.describe, wrong)))
+    return Defaults(file.answers, profile, file.profile)
 
 
 def over_defaults(profile: Profile, own: Answers, defaults: Answers) -> dict[str, Any]:

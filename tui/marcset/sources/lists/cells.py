@@ -10,6 +10,9 @@ from marcset.sources.lists.sheet import AS_TEXT, Dated, Unusable
 from marcset.text import clean, quoted
 
 _DATE_READERS = ("copyright", "date", "day", "iso_date", "year")
+_COUNT_READERS = ("count", "file_count")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[. '’]\d{3})+")  # a count has no fraction
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９－／，．", "0123456789-/,.")
 _EPOCH = datetime.date(1899, 12, 30)  # a spreadsheet counts days from here
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DAMAGE = re.compile(
@@ -43,7 +46,10 @@ def meant(cell: str, question: Question) -> str:
         return kept[1]  # how exports stop Excel from retyping a value
     if damage := _DAMAGE.fullmatch(text):
         raise InvalidValue(f"{quoted(text)} {_CAUSES[str(damage.lastgroup)]}")
-    return _date_text(clean(text)) if _takes_dates(question) else text
+    if question.read in _COUNT_READERS:
+        text = clean(text).translate(_WIDE_DIGITS)
+        return re.sub(r"\D", ",", text) if _THOUSANDS.fullmatch(text) else text
+    return _date_text(clean(text).translate(_WIDE_DIGITS)) if _takes_dates(question) else text
 
 
 def items(text: str, question: Question) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
 from functools import cache
 from typing import NamedTuple
 
@@ -45,7 +46,9 @@ def near_match(heading: str, profile: Profile) -> str:
     # "Dataset title" and "title_url" end in what they are, and "Publisher name" begins with it.
     words = fold(heading).split()
     within = [names[word] for word in words[-1:] + words[:1] if names.get(word)]
-    slips = [names[each] for each in near_matches(name, filter(names.get, names))]
+    nearest = near_matches(name, filter(names.get, names))
+    # Among hundreds of spellings, one is always a little like any short word.
+    slips = [names[each] for each in nearest if SequenceMatcher(a=name, b=each).ratio() > 0.7]
     return next(iter(within + slips), "")
 
 

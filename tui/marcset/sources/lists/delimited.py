@@ -33,8 +33,9 @@ def text_sheets(path: Path) -> list[Sheet]:
     encoding, note = _encoding(path)
     declared = _DECLARED.fullmatch(next(_lines(path, encoding), ""))
     delimiters = ",\t;|" if path.suffix.lower() == ".csv" else "\t,;|"
+    length = partial(_length, path, encoding)
     return [
-        Sheet(partial(_rows, path, encoding, delimiter, bool(declared)), note=note)
+        Sheet(partial(_rows, path, encoding, delimiter, bool(declared)), length, note=note)
         for delimiter in (declared[1] if declared else delimiters)
     ]
 
@@ -49,10 +50,12 @@ def _encoding(path: Path) -> tuple[str, str]:
             raise FileError(f"{path}: is not text, so it cannot be read as a list. {_SAVE}")
         if line.isascii():
             continue
+        has_unicode = has_unicode or not _UNDECODED.sub("", line).isascii()
         if not _UNDECODED.search(line):
-            has_unicode = True
             continue
         legacy = legacy or number
+        if has_unicode:
+            break
         western = line.encode(errors="surrogateescape").decode("cp1252", "replace")
         if odd := _NOT_WESTERN.search(western):
             raise FileError(
@@ -62,7 +65,7 @@ def _encoding(path: Path) -> tuple[str, str]:
         word = _word_at(western, next(n for n, each in enumerate(western) if not each.isascii()))
         note = note or f"It is not UTF-8, so it was read as Windows-1252. Check {word}."
     if legacy and has_unicode:
-        raise FileError(f"{path}:{legacy}: is not UTF-8, though other lines are. {_SAVE}")
+        raise FileError(f"{path}:{legacy}: is not UTF-8, though other text in the file is. {_SAVE}")
     return ("cp1252", note) if legacy else (encoding, "")
 
 
@@ -77,6 +80,10 @@ def _lines(path: Path, encoding: str) -> Iterator[str]:
             if len(line) == _LONGEST_LINE:
                 raise FileError(f"{path}: has a line of over a million characters. {_SAVE}")
             yield line.lstrip("\ufeff").rstrip("\x1a\0")
+
+
+def _length(path: Path, encoding: str) -> int:
+    return sum(1 for _ in _lines(path, encoding))
 
 
 def _rows(

@@ -13,7 +13,7 @@ from marcset.files import explained
 from marcset.sources.lists.columns import Column, match, near_match
 from marcset.sources.lists.delimited import text_sheets
 from marcset.sources.lists.sheet import Row, Sheet, letters
-from marcset.sources.lists.title_list import TitleList, filled
+from marcset.sources.lists.title_list import TitleList, filled, says_something
 from marcset.text import clean, detect_encoding, listed, quoted
 
 _LISTS = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -94,7 +94,7 @@ def _sheets(path: Path) -> list[Sheet]:
 def _table(sheet: Sheet, profile: Profile) -> _Table | None:
     """The headings are the row that names most answers, or else the first full row."""
     with closing(sheet.rows()) as every:
-        rows = list(islice(filter(filled, every), _SAMPLE))
+        rows = list(islice(filter(says_something, every), _SAMPLE))
     if not rows:
         return None
     matches = [sum(bool(match(cell, profile)) for cell in row.cells if cell) for row in rows]

@@ -16,6 +16,7 @@ class Sheet(NamedTuple):
     """One way to read a file: a workbook's sheet, or text divided at one delimiter."""
 
     rows: Callable[[], Generator[Row, None, None]]
+    length: Callable[[], int]  # roughly, in rows
     name: str = ""
     note: str = ""  # what was assumed in reading it
 

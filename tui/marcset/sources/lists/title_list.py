@@ -1,5 +1,6 @@
 """From a list's rows to answers."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -14,8 +15,13 @@ from marcset.errors import InvalidValue
 from marcset.sources.defaults import over_defaults
 from marcset.sources.lists.cells import items, meant
 from marcset.sources.lists.columns import Column, column_keys, number_in
-from marcset.sources.lists.sheet import Garbled, Row, Sheet, letters
+from marcset.sources.lists.sheet import Garbled, Row, Sheet, Unusable, letters
 from marcset.text import clean, counted, did_you_mean, quoted
+
+_WORD = re.compile(r"[^\W_]")
+_TOTAL = re.compile(
+    r"(?i)(?:(?:grand |sub)?totals?|sum)(?::[\d, ]*| [\d,]+ (?:titles|rows|datasets))?"
+)
 
 _Group = list[tuple[Question, Column]]
 """The columns that make one value, or one run of items: a column for each part of a table."""
@@ -40,8 +46,13 @@ class TitleList:
         width = len(self.columns)
         headings = self._header.cells[:width]
         for row in self._sheet.rows():
-            if row.number > self._header.number and row.cells[:width] != headings and filled(row):
+            is_heading = row.number <= self._header.number or row.cells[:width] == headings
+            if not is_heading and says_something(row):
                 yield Row(row.number, row.cells + ("",) * (width - len(row.cells)))
+
+    def length(self) -> int:
+        """Roughly the number of the last row, to show progress by."""
+        return self._sheet.length()
 
     def with_key(self, place: int, key: str) -> "TitleList":
         if key and key not in (keys := column_keys(self.profile)):
@@ -100,6 +111,9 @@ class TitleList:
     def _misshapen(self, row: Row) -> list[Problem]:
         if isinstance(row.cells[0], Garbled):
             return [Problem("error", "", row.cells[0].cause)]
+        if _TOTAL.fullmatch(first := next(filter(None, map(clean, row.cells)), "")):
+            message = f"{quoted(first)} looks like a total, not a dataset. Remove the row."
+            return [Problem("error", "", message)]
         for place in range(len(self.columns), len(row.cells)):
             if clean(row.cells[place]):
                 message = (
@@ -112,6 +126,11 @@ class TitleList:
 
 def filled(row: Row) -> list[int]:
     return [place for place, cell in enumerate(row.cells) if cell and clean(cell)]
+
+
+def says_something(row: Row) -> bool:
+    """Not empty, and not a line of dashes or backticks."""
+    return any(isinstance(cell, Unusable) or _WORD.search(cell) for cell in row.cells)
 
 
 def _values(question: Question, group: _Group, row: Row, faults: list[Problem]) -> list[Any]:

@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Generator, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import islice
@@ -27,7 +27,7 @@ _NO_VALUE = "This formula has no stored value. Open the file in a spreadsheet, a
 def workbook_sheets(path: Path) -> list[Sheet]:
     with _opened(path, stored=False) as book:
         names = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    return [Sheet(partial(_rows, path, name), name) for name in names]
+    return [Sheet(partial(_rows, path, name), partial(_length, path), name) for name in names]
 
 
 @contextmanager
@@ -59,6 +59,19 @@ def _refuse_bomb(path: Path, archive: zipfile.ZipFile) -> None:
             f"{path}: would unpack to {size // 1_000_000:,} MB, which is too much for a workbook "
             "of its size. If it is a real list, save it as CSV."
         )
+
+
+def _length(path: Path) -> int:
+    """The rows of the longest sheet. A sheet's own statement of them is often missing."""
+    counts = [1]
+    # Damage is reported when the rows are read.
+    with suppress(Exception), zipfile.ZipFile(path) as archive:
+        for name in archive.namelist():
+            if "worksheets/" in name:
+                with archive.open(name) as member:
+                    chunks = iter(partial(member.read, 1 << 20), b"")
+                    counts.append(sum(chunk.count(b"</row>") for chunk in chunks))
+    return max(counts)
 
 
 def _cells(path: Path, name: str, stored: bool) -> Generator[tuple[int, Any], None, None]:

@@ -1,0 +1,124 @@
+"""`marcset build` on long lists, beside pymarc reading and writing the finished records.
+
+python scripts/benchmark_lists.py [--runs 3] [--long-runs 1] [--kind csv|xlsx]
+"""
+
+import argparse
+import csv
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+DEFAULTS = Path(__file__).resolve().parent.parent / "examples" / "text.toml"
+SHORT, LONG = 10_000, 100_000
+STATES = ("Maine", "Ohio", "Oregon", "Texas", "Vermont", "Iowa", "Utah")
+BASELINE = """
+import sys, pymarc
+with open(sys.argv[1], "rb") as source, open(sys.argv[2], "wb") as target:
+    for record in pymarc.MARCReader(source):
+        target.write(record.as_marc())
+"""
+
+
+class Cost(NamedTuple):
+    wall: float
+    cpu: float
+    megabytes: float
+
+
+def rows(count: int) -> Iterator[list[str]]:
+    yield ["Title", "Dates covered", "Date", "URL", "Subjects", "File count", "Summary"]
+    for n in range(count):
+        state, first = STATES[n % len(STATES)], 1800 + n % 120
+        yield [
+            f"The {state} courier, district {n}",
+            f"{first}-{first + n % 61 + 1}",
+            str(2000 + n % 25),
+            f"https://example.org/data/{n}",
+            f"American newspapers--{state}--Language; {state}--History",
+            f"{1000 + n:,}",
+            f"Articles for text mining from the daily paper of district {n}, one file an article",
+        ]
+
+
+def write_list(path: Path, count: int) -> Path:
+    if path.suffix == ".csv":
+        with path.open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(rows(count))
+        return path
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in rows(count):
+        sheet.append(row)
+    book.save(path)
+    return path
+
+
+def measure(*arguments: object) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, *map(str, arguments)])
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        sys.exit(f"{arguments} failed")
+    unit = 1 if sys.platform == "darwin" else 1024
+    cpu = usage.ru_utime + usage.ru_stime
+    return Cost(time.perf_counter() - start, cpu, usage.ru_maxrss * unit / 1e6)
+
+
+def build(path: Path) -> Cost:
+    output = path.with_suffix(".mrc")
+    return measure("-m", "marcset", "build", path, "--defaults", DEFAULTS, "-o", output)
+
+
+def summary(name: str, costs: list[Cost]) -> Cost:
+    wall, cpu, megabytes = zip(*costs, strict=True)
+    cost = Cost(median(wall), median(cpu), max(megabytes))
+    print(
+        f"{name:22} {cost.wall:7.2f} s wall {cost.cpu:7.2f} s CPU "
+        f"({min(cpu):.2f}-{max(cpu):.2f}) {cost.megabytes:5.0f} MB"
+    )
+    return cost
+
+
+def compare(name: str, cost: Cost, base: Cost, target: int) -> bool:
+    cpu, wall = cost.cpu / base.cpu, cost.wall / base.wall
+    print(f"{name}: {cpu:.2f} times by CPU, {wall:.2f} by the clock (target {target})")
+    return cpu <= target
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--long-runs", type=int, default=1)
+    parser.add_argument("--kind", choices=("csv", "xlsx"), default="csv")
+    options = parser.parse_args()
+    ours, theirs, long = [], [], []
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        short_list = write_list(folder / f"short.{options.kind}", SHORT)
+        long_list = write_list(folder / f"long.{options.kind}", LONG if options.long_runs else 0)
+        for run in range(max(options.runs, options.long_runs)):  # in turns, as the load varies
+            ours.append(build(short_list))
+            theirs.append(measure("-c", BASELINE, folder / "short.mrc", folder / "copy.mrc"))
+            if run < options.long_runs:
+                long.append(build(long_list))
+    base, short = summary("pymarc, 10,000 rows", theirs), summary("marcset, 10,000 rows", ours)
+    met = [compare("10,000 rows against pymarc", short, base, 5)]
+    if long:
+        cost = summary("marcset, 100,000 rows", long)
+        met += [compare("100,000 rows against 10,000", cost, short, 11), cost.megabytes < 200]
+        print(f"100,000 rows: {cost.megabytes:.0f} MB (target 200)")
+    sys.exit(0 if all(met) else 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,36 @@
+"""`marcset template`."""
+
+from pathlib import Path
+
+import click
+
+from marcset.cli import common
+from marcset.errors import FileError
+from marcset.files import write_file
+from marcset.sources.defaults import read_defaults
+from marcset.sources.lists.template import as_text, as_workbook, template_keys
+
+_DELIMITERS = {".csv": ",", ".tsv": "\t"}
+
+
+@click.command("template")
+@common.output_option
+@click.option(
+    "--defaults", type=common.FILE, metavar="ANSWERS", help="Keep to the columns that suit these."
+)
+@common.profile_option
+def command(output: Path | None, defaults: Path | None, profile: str | None) -> None:
+    """Write an empty list for marcset build: CSV, or TSV or xlsx by OUT's extension."""
+    kind = output.suffix.lower() if output else ".csv"
+    if kind not in (*_DELIMITERS, ".xlsx"):
+        raise click.UsageError("OUT must end in .csv, .tsv or .xlsx.")
+    if output and output.is_file():  # it may have been filled in since
+        raise FileError(f"{output}: exists already. Remove it, or give -o another name.")
+    shared = read_defaults(defaults, profile)
+    keys = template_keys(shared.profile, shared.answers)
+    if not output:
+        click.echo(as_text(keys, ","), nl=False)
+    elif kind == ".xlsx":
+        write_file(output, [as_workbook(keys)])
+    else:  # by the byte-order mark, Excel knows to keep the file in UTF-8
+        write_file(output, [as_text(keys, _DELIMITERS[kind]).encode("utf-8-sig")])

@@ -1,0 +1,84 @@
+"""What to tell about a list, so that 500 rows with one fault do not make 500 messages."""
+
+import re
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from marcset.engine.problems import Problem
+from marcset.sources.lists.sheet import Row
+from marcset.sources.lists.title_list import TitleList
+from marcset.text import counted, quoted
+
+_SAME_ERRORS = 3  # told row by row, before the rest are gathered
+_LIKE_WARNINGS = 10  # that differ only in the values that they quote
+_WARNED_RUNS = 12
+_VALUES = re.compile(r'".*"|\d+')
+
+
+class Report:
+    """Errors are told as they are met, and warnings at the end, each once with its rows."""
+
+    def __init__(self, titles: TitleList) -> None:
+        self._titles = titles
+        self.good = self.bad = 0
+        self._errors: dict[str, array[int]] = {}
+        self._warnings: dict[str, dict[str, array[int]]] = {}  # by their shape
+
+    def opening(self) -> Iterator[str]:
+        start = f"{self._titles.path}: warning:"
+        yield from (f"{start} {note}" for note in self._titles.notes)
+        for column in self._titles.unmatched:
+            near = f" Did you mean {quoted(column.near)}?" if column.near else ""
+            heading = quoted(column.heading)
+            yield f"{start} The column {heading} matches no answer key, and is left out.{near}"
+
+    def add(self, row: Row, problems: Sequence[Problem]) -> list[str]:
+        """The messages that are due now."""
+        due = []
+        for problem in problems:
+            text = self._text(problem)
+            if problem.is_error:
+                rows = self._errors.setdefault(text, array("L"))
+                if len(rows) < _SAME_ERRORS:
+                    due.append(f"{self._titles.path}: row {row.number}: {text}")
+            else:
+                alike = self._warnings.setdefault(problem.key + _VALUES.sub("", text), {})
+                is_told = text in alike or len(alike) < _LIKE_WARNINGS
+                rows = alike.setdefault(text if is_told else "", array("L"))
+            if not rows or rows[-1] != row.number:
+                rows.append(row.number)
+        is_bad = any(problem.is_error for problem in problems)
+        self.good, self.bad = self.good + (not is_bad), self.bad + is_bad
+        return due
+
+    def closing(self) -> Iterator[str]:
+        path = self._titles.path
+        for alike in self._warnings.values():
+            for text, rows in alike.items():
+                said = text or "warning: The same as above, with other values."
+                yield f"{path}: {_named(rows, _WARNED_RUNS)}: {said}"
+        for text, rows in self._errors.items():
+            if rest := rows[_SAME_ERRORS:]:
+                yield f"{path}: {_named(rest)}: {text}"
+        if self.bad:
+            built, left = counted(self.good, "record"), counted(self.bad, "row")
+            yield f"{path}: {built} built, {left} left out."
+        elif not self.good:
+            yield f"{path}: error: There are no rows under the headings."
+
+    def _text(self, problem: Problem) -> str:
+        column = self._titles.column_of(problem)
+        return f"{problem.level}: {column}{': ' if column else ''}{problem.message}"
+
+
+def _named(rows: Sequence[int], limit: int | None = None) -> str:
+    """`row 7`, or `rows 2-40, 44, 51-60 and 12 more`."""
+    runs = [
+        [number for _, number in run]
+        for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0])
+    ]
+    spans = [f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs[:limit]]
+    more = sum(map(len, runs[len(spans) :]))
+    noun = "rows" if len(rows) > 1 else "row"
+    return f"{noun} {', '.join(spans)}{f' and {more:,} more' if more else ''}"

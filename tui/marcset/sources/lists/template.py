@@ -1,0 +1,72 @@
+"""An empty list, with the columns that apply."""
+
+import csv
+import io
+from collections.abc import Sequence
+
+from marcset.engine.answers import Answers, read_answers
+from marcset.engine.conditions import Clause, holds, matches
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Question
+
+_NARROWEST = 14
+
+
+def template_keys(profile: Profile, defaults: Answers) -> list[str]:
+    """Every question that a row could be asked, less the choices that the defaults have made."""
+    reading = read_answers(profile, defaults)
+    possible: set[str] = set()
+    undecided: set[str] = set()  # left to the rows, so that any follow-up question may be needed
+
+    def may_hold(clause: Clause) -> bool:
+        return all(k in undecided or matches(reading.values.get(k), v) for k, v in clause.items())
+
+    for entry in profile.reading_order:
+        barring = tuple(clause for clause in entry.unless if undecided.isdisjoint(clause))
+        if holds(barring, reading.values) or (entry.when and not any(map(may_hold, entry.when))):
+            continue
+        possible.add(entry.key)
+        is_open = isinstance(entry, Question) and _is_open(entry)
+        if entry.key not in defaults and (is_open or not undecided.isdisjoint(entry.tested)):
+            undecided.add(entry.key)
+    return [
+        key
+        for question in profile.questions.values()
+        if question.step and question.key in possible - reading.implied
+        if question.key not in defaults or question.kind not in ("choice", "yes-no")
+        for key in _keys(question)
+    ]
+
+
+def _is_open(question: Question) -> bool:
+    return bool(question.step) and question.default is None and not question.many
+
+
+def _keys(question: Question) -> list[str]:
+    parts = [f"{question.key}.{part.key}" for part in question.parts[1:] if not part.aside]
+    return [question.key, *parts]
+
+
+def as_text(keys: Sequence[str], delimiter: str) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerow(keys)
+    return text.getvalue()
+
+
+def as_workbook(keys: Sequence[str]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = "Titles", "A2"
+    for number, key in enumerate(keys, 1):
+        heading = sheet.cell(1, number, key)
+        heading.font, heading.number_format, heading.data_type = Font(bold=True), "@", "s"
+        column = sheet.column_dimensions[get_column_letter(number)]
+        column.width = max(_NARROWEST, len(key) + 3)
+        column.number_format = "@"  # text, so that 1-2 stays 1-2
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
