@@ -8,13 +8,11 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from email.utils import formatdate
 
-import msgspec
 import pytest
 
-from marcset.files import read_toml
 from marcset.lookup import cache
 from marcset.lookup.client import LARGEST, BadReply, Client, NotSetUp, Unreachable, read_json
-from marcset.settings import Services, site_settings_path
+from marcset.settings import Services, load_settings
 from servers import Reply
 
 
@@ -27,8 +25,7 @@ def ask(server, path="/a", **changes):
 
 
 def test_every_test_starts_with_look_ups_off():
-    table = read_toml(site_settings_path()).table["lookups"]
-    assert msgspec.convert(table, Services) == Services(enabled=False)
+    assert load_settings().lookups == Services(enabled=False)
 
 
 def test_httpx_is_not_imported_before_a_request():

@@ -124,10 +124,10 @@ def test_the_other_formats_take_a_long_record_with_zero_lengths(name, record):
     assert read(name, written(name, record)) == [record]
 
 
-def test_joining_takes_one_record_at_a_time():
-    encoded = iter([b"1", b"2"])
+def test_joining_looks_no_more_than_one_record_ahead():
+    encoded = iter([b"1", b"2", b"3"])
     pieces = FORMATS["json"].join(encoded)
-    assert [next(pieces), next(pieces), next(encoded)] == [b"[\n", b"1", b"2"]
+    assert [next(pieces), next(pieces), next(encoded)] == [b"[\n", b"1", b"3"]
 
 
 def test_json_is_one_array_even_for_one_record():

@@ -7,7 +7,17 @@ import click
 
 from marcset.errors import MarcsetError
 
-_COMMANDS = ("new", "build", "prefill", "check", "convert", "explain", "train", "template", "profile")
+_COMMANDS = (
+    "new",
+    "build",
+    "prefill",
+    "check",
+    "convert",
+    "explain",
+    "train",
+    "template",
+    "profile",
+)
 
 
 class _Commands(click.Group):

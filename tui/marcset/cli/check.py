@@ -15,6 +15,7 @@ from marcset.cli import common
 from marcset.cli.progress import Progress
 from marcset.engine.loading import load_profile
 from marcset.errors import InvalidValue, RecordTooLong
+from marcset.export.formats import marc_format
 from marcset.files import write_file
 from marcset.marc.lines import write_line
 from marcset.marc.readers import read_records
@@ -54,8 +55,7 @@ def command(
     with Progress.through("Checking", file) as progress, _Report(as_json, progress) as report:
         results = check_all(practice, read_records(file, progress.update), local or None, fix)
         if output:
-            like_input = common.choose_format(None, file, FORMATS, "mrk").name
-            _write(results, common.choose_format(to, output, FORMATS, like_input), output, report)
+            _write(results, marc_format(to, output, file), output, report)
         else:
             for result in results:
                 report.add(result)

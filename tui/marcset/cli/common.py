@@ -1,13 +1,12 @@
 """What the commands share."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
 from marcset.errors import MarcsetError
-from marcset.marc.writers import Format
 from marcset.text import printable
 
 # Whether a file can be read is found out by reading it: that is bad input, not wrong usage.
@@ -28,15 +27,6 @@ output_option = click.option(
 def tell(message: str) -> None:
     """Messages quote files, and nothing from a file may reach the terminal as an escape."""
     click.echo("\n".join(map(printable, message.split("\n"))), err=True)
-
-
-def choose_format(
-    name: str | None, output: Path | None, formats: Mapping[str, Format], default: str
-) -> Format:
-    by_extension = {each.extension: each for each in reversed(list(formats.values()))}
-    if not name and output and output.suffix.lower() in by_extension:
-        return by_extension[output.suffix.lower()]
-    return formats[name or default]
 
 
 def refuse_to_overwrite(output: Path | None, inputs: Iterable[Path]) -> None:

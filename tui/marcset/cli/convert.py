@@ -8,7 +8,8 @@ import click
 
 from marcset.cli import common
 from marcset.errors import InvalidValue, RecordTooLong
-from marcset.export import Encoded, write_records, write_stream
+from marcset.export.formats import marc_format
+from marcset.export.records import Encoded, write_records, write_stream
 from marcset.marc.readers import read_records
 from marcset.marc.writers import FORMATS
 from marcset.text import counted
@@ -25,7 +26,7 @@ from marcset.text import counted
 def command(file: Path, output: Path | None, to: str | None) -> None:
     """Write MARC records in another format."""
     common.refuse_to_overwrite(output, [file])
-    chosen = common.choose_format(to, output, FORMATS, "mrk")
+    chosen = marc_format(to, output)
     converted = failed = 0
 
     def records() -> Iterator[Encoded]:

@@ -111,7 +111,7 @@ def _merge(known: dict[str, _Raw], kind: str, entries: list[_Raw], file: Path) -
         if earlier.get("origin") == str(file):
             raise ProfileError(f"{file}: {kind} {quoted(name)} is written twice.")
         if isinstance(more := entry.pop("add_choices", None), list):
-            entry["choices"] = [*entry.get("choices", earlier.get("choices", [])), *more]
+            entry["choices"] = [*(earlier | entry).get("choices", []), *more]
         if not entry.pop("remove", False):
             known[name] = earlier | entry | {"origin": str(file)}
         elif not known.pop(name, None):

@@ -41,7 +41,7 @@ def read_fact(name: str, typed: str) -> str:
 
 def starter_profile(facts: dict[str, str]) -> str:
     """The template, less the parts whose facts are empty. Text goes in only as quoted settings."""
-    parts = []
+    parts: list[str] = []
     for part in (SHIPPED / "starter.toml.template").read_text(encoding="utf-8").split("\n%% "):
         needs, _, text = part.partition("\n")
         if not parts or facts.get(needs):

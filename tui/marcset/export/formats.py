@@ -28,8 +28,18 @@ def readable_format(profile: Profile) -> Format:
 
 def choose_format(profile: Profile, name: str | None, output: Path | None) -> Format:
     """By name, else by the extension of `output`, else one that people can read."""
-    formats, extension = formats_of(profile), output.suffix.lower() if output else ""
+    formats = formats_of(profile)
     if name and name not in formats:
         raise InvalidValue(f"The profile {profile.name} writes {listed(formats)}, not {name}.")
-    by_extension = (each for each in formats.values() if each.extension == extension)
-    return formats[name] if name else next(by_extension, readable_format(profile))
+    return formats[name] if name else format_of(output, formats) or readable_format(profile)
+
+
+def marc_format(name: str | None, *paths: Path | None) -> Format:
+    """By name, else by the first of `paths` with a known extension, else mrk."""
+    known = filter(None, (format_of(path, FORMATS) for path in paths))
+    return FORMATS[name] if name else next(known, FORMATS["mrk"])
+
+
+def format_of(path: Path | None, formats: Mapping[str, Format]) -> Format | None:
+    extension = path.suffix.lower() if path else ""
+    return next((each for each in formats.values() if each.extension == extension), None)

@@ -30,6 +30,9 @@ class Desk:
         self, profile: Profile, answers: Answers, shelf: Shelf, origin: Path | None = None
     ) -> None:
         self.shelf = shelf
+        self.source: Source | None
+        self.list_work: ListWork | None
+        self._added: dict[Path, bytes]
         self._kept_answers: Answers
         self._writer = ThreadPoolExecutor(1)
         self.written: list[Path] = []
@@ -120,9 +123,7 @@ class Desk:
     ) -> None:
         others = taken(profile, self.shelf, keeper.kept)
         self.form = Form(Sheet(profile, answers, datetime.date.today(), others), slot)
-        self._added: dict[Path, bytes] = {}
-        self.source: Source | None = None
-        self.list_work: ListWork | None = None
+        self._added, self.source, self.list_work = {}, None, None
         self.keeper, self.is_reopened = keeper, False
         self._kept_answers = self.sheet.answers
 
