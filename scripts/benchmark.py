@@ -9,7 +9,7 @@ import datetime
 import os
 import sys
 import tempfile
-import timeit
+import time
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -92,13 +92,16 @@ def wizard(folder: Path) -> Figures:
 
 def slowest_derivation() -> float:
     """Milliseconds, for the worked cases if they are at hand and otherwise for the examples."""
-    cases = sorted((ROOT.parent / "shared" / "cases").glob("*.toml"))
-    profile, today, times = load_profile("yale"), datetime.date.today(), []
-    for path in cases or (ROOT / "examples").glob("*.toml"):
-        answers = read_toml(path).table
-        timer = timeit.Timer(lambda answers=answers: derive(profile, answers, today))
-        times.append(median(timer.repeat(repeat=50, number=1)) * 1000)
-    return max(times)
+    paths = sorted((ROOT.parent / "shared" / "cases").glob("*.toml"))
+    tables = [read_toml(path).table for path in paths or (ROOT / "examples").glob("*.toml")]
+    cases = [table for table in tables if "profile" not in table]
+    profile, today, times = load_profile("yale"), datetime.date.today(), defaultdict(list)
+    for _ in range(50):
+        for number, answers in enumerate(cases):  # in turn: a repeat would be remembered
+            start = time.perf_counter()
+            derive(profile, answers, today)
+            times[number].append((time.perf_counter() - start) * 1000)
+    return max(map(median, times.values()))
 
 
 def main() -> None:

@@ -155,3 +155,7 @@ def test_marcxml_is_valid_against_the_schema():
     command = [program("xmllint"), "--nonet", "--noout", "--schema", schema, "-"]
     data = written("xml", RECORD, out_of_order, holdings)
     assert subprocess.run(command, input=data, capture_output=True).stderr == b"- validates\n"
+
+
+def test_iso_2709_is_byte_for_byte_as_pymarc_writes_it():
+    assert written("mrc", RECORD) == to_pymarc(RECORD).as_marc()

@@ -52,4 +52,5 @@ class CarriedCode(NamedTuple):
     instead_of: str = ""
 
 
-Outcomes = Iterator[Field | Code | Value | Remark | Carried | CarriedCode]
+Outcome = Field | Code | Value | Remark | Carried | CarriedCode
+Outcomes = Iterator[Outcome]

@@ -1,6 +1,7 @@
 """The country code (008/15-17) that a place of publication implies."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from marcset.cataloging.gazetteer import Meaning, city, lies_in, region, words_of
@@ -41,6 +42,7 @@ class _Name(NamedTuple):
     region: Meaning | None = None
 
 
+@lru_cache(maxsize=1024)  # the same few places recur in imprints and subjects
 def countries_of(place: str) -> tuple[str, ...]:
     """The codes that the first place in a 264 $a may have, likeliest first; none if unknown."""
     if "(" in place and (heading := region(words_of(place[:_LONGEST]))) and heading.usual:

@@ -86,7 +86,9 @@ def as_text(answer: object) -> str:
 
 def facts_of(question: Question, value: Any) -> dict[str, Any]:
     """One value under its key, with its parts or its choice's facts under dotted keys."""
-    facts = value if question.parts else question.choice_by_value[value] if question.choices else {}
+    if not (question.parts or question.choices):
+        return {question.key: value}
+    facts = value if question.parts else question.choice_by_value[value]
     return {question.key: value} | {f"{question.key}.{name}": v for name, v in facts.items()}
 
 
@@ -145,8 +147,10 @@ def _read_one(question: Question, answer: object, at: Problem, problems: list[Pr
     try:
         if question.parts:
             return _read_table(question, answer, at, problems)
-        _require_one_value(question, answer)
-        return read_value(question, as_text(answer))
+        if not isinstance(answer, str):
+            _require_one_value(question, answer)
+            answer = as_text(answer)
+        return read_value(question, answer)
     except InvalidValue as error:
         problems.append(at._replace(message=str(error)))
         return None
@@ -161,7 +165,7 @@ def _require_one_value(question: Question, answer: object) -> None:
     # A spreadsheet library gives NaN for an empty cell. Written so that NaN fails it too.
     if isinstance(answer, int | float) and not abs(answer) < 1e100:
         raise InvalidValue("This is not a number that can be written out.")
-    if not isinstance(answer, str | int | float | datetime.date):
+    if not isinstance(answer, int | float | datetime.date):
         raise InvalidValue(f"This takes text, not a value of type {type(answer).__name__}.")
 
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import msgspec
 
 from marcset.cataloging.functions import builder
-from marcset.engine.conditions import Condition, Values, holds, keys_of
+from marcset.engine.conditions import Condition, Values, first_to_hold, keys_of
 from marcset.engine.templates import Template, placeholders, read_template
 
 Choice = dict[str, str]
@@ -27,9 +27,9 @@ class Conditional(Table, frozen=True, kw_only=True):
     unless: Condition = ()
 
     def applies(self, values: Values) -> bool:
-        if self.when and not holds(self.when, values):
+        if self.when and first_to_hold(self.when, values) is None:
             return False
-        return not (self.unless and holds(self.unless, values))
+        return not self.unless or first_to_hold(self.unless, values) is None
 
     @cached_property
     def tested(self) -> tuple[str, ...]:
@@ -159,6 +159,11 @@ class Rule(Conditional, frozen=True, kw_only=True):
         """The answers and settings that its function takes."""
         names = builder(self.make).parameters if self.make else ()
         return tuple(name for name in names if name not in (*self.given, "item", "text"))
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        """Every name whose value bears on what it gives, once it applies."""
+        return tuple(filter(None, (self.each, self.about, *self.quoted, *self.arguments)))
 
     @cached_property
     def used(self) -> tuple[str, ...]:

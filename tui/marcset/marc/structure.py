@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from marcset.errors import InvalidValue
 from marcset.marc.record import Field, Record
@@ -21,8 +22,13 @@ def require_sound(record: Record) -> None:
             f"The Leader must be {LEADER_LENGTH} ASCII characters, not {quoted(record.leader)}."
         )
     for field in record.fields:
-        for flaw in flaws(field):
+        if flaw := _first_flaw(field):
             raise InvalidValue(flaw)
+
+
+@lru_cache(maxsize=256)  # the records of one file have most of their fields in common
+def _first_flaw(field: Field) -> str:
+    return next(flaws(field), "")
 
 
 def flaws(field: Field) -> Iterator[str]:

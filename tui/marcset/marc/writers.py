@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import chain, islice
+from functools import lru_cache
+from itertools import accumulate, chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from marcset.errors import RecordTooLong
@@ -45,12 +46,15 @@ class Format(NamedTuple):
         yield self.tail
 
 
+@lru_cache(maxsize=256)  # the records of one file have most of their fields in common
+def _iso2709(field: Field) -> bytes:
+    subfields = "".join([f"\x1f{code}{value}" for code, value in field.subfields])
+    return f"{field.data if field.is_control else field.indicators + subfields}\x1e".encode()
+
+
 def field_bytes(field: Field) -> int:
     """The length of `field` in ISO 2709, with its terminator."""
-    if field.is_control:
-        return len(field.data.encode()) + 1
-    text = "".join([value for _, value in field.subfields])
-    return 2 + 2 * len(field.subfields) + len(text.encode()) + 1
+    return len(_iso2709(field))
 
 
 def to_pymarc(record: Record) -> "pymarc.Record":
@@ -99,11 +103,15 @@ def too_long(record: Record) -> str:
 
 
 def _encode_mrc(record: Record) -> bytes:
-    converted = to_pymarc(record)
-    if str(converted.leader).startswith("00000"):  # it has been measured, and does not fit
+    """By way of pymarc's objects, this would be a fifth of the time that a long list takes."""
+    leader = _measured(record).leader
+    if leader.startswith("00000"):
         advice = "Shorten it, or write MARCXML (.xml), which has no limit."
         raise RecordTooLong(f"{too_long(record)}. {advice}")
-    return converted.as_marc()
+    bodies = list(map(_iso2709, record.fields))
+    places = zip(record.fields, bodies, accumulate(map(len, bodies), initial=0), strict=False)
+    directory = "".join([f"{field.tag}{len(body):04}{start:05}" for field, body, start in places])
+    return b"".join([f"{leader}{directory}\x1e".encode(), *bodies, b"\x1d"])
 
 
 def _encode_mrk(record: Record) -> bytes:

@@ -1,0 +1,96 @@
+"""What one rule gives, for given answers."""
+
+from functools import lru_cache
+from typing import Any
+
+from marcset.cataloging.arrangement import identity, within_limit
+from marcset.cataloging.functions import builder
+from marcset.cataloging.outcomes import Carried, CarriedCode, Code, Outcome, Outcomes, Remark, Value
+from marcset.cataloging.punctuation import punctuate
+from marcset.engine.conditions import Values
+from marcset.engine.derivation import Entry
+from marcset.engine.elements import named_entry
+from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
+from marcset.engine.schema import Rule
+from marcset.engine.templates import fill_text
+from marcset.errors import InvalidValue
+from marcset.marc.record import Field
+
+Offered = tuple[Carried | CarriedCode, Rule, int | None]
+
+
+class Effects:
+    def __init__(self, profile: Profile, rule: Rule, values: Values, item: int | None) -> None:
+        self.entries: dict[object, list[Entry]] = {}  # a long note is several, under one key
+        self.codes: dict[tuple[str, str], tuple[str, Rule]] = {}  # by position name and material
+        self.problems: list[Problem] = []
+        self.offered: list[Offered] = []
+        if rule.warn:
+            missing = values.get(rule.about) is None
+            self.problems.append(Problem("warning", rule.about, rule.warn, missing=missing))
+        try:
+            for made in _outcomes(rule, values):
+                self._take(made, profile, rule, item)
+        except InvalidValue as error:
+            self.problems.append(Problem("error", rule.subject, str(error), item))
+
+    def _take(self, made: Outcome, profile: Profile, rule: Rule, item: int | None) -> None:
+        if isinstance(made, Field):
+            pieces = [Entry(piece, rule, item) for piece in within_limit(made)]
+            self.entries.setdefault(identity(made), pieces)
+        elif isinstance(made, Code):
+            for material in rule.material or ("",):
+                self.codes[made.position, material] = (made.value, rule)
+        elif isinstance(made, Value):
+            if made.text:
+                entry = named_entry(profile, rule, made.text, item)
+                self.entries.setdefault(entry.field, [entry])
+        elif isinstance(made, Remark):
+            index = item if made.key in ("", rule.each) else None
+            key = made.key or rule.subject
+            self.problems.append(Problem(made.level, key, made.message, index, made.part))
+        else:
+            self.offered.append((made, rule, item))
+
+
+def effects_of(profile: Profile, rule: Rule, values: Values, item: int | None) -> Effects:
+    """From one key to the next, or one row of a list to the next, most rules read the same."""
+    # 0.0 equals -0.0, but one is east and the other west.
+    inputs = [repr(v) if type(v) is float else v for v in map(values.get, rule.inputs)]
+    memory = _memory(profile)
+    last = memory.get((rule, item))
+    if not last or last[0] != inputs:
+        last = memory[rule, item] = (inputs, Effects(profile, rule, values, item))
+    return last[1]
+
+
+@lru_cache(maxsize=4)
+def _memory(profile: Profile) -> dict[tuple[Rule, int | None], tuple[list[Any], Effects]]:
+    return {}
+
+
+def _outcomes(rule: Rule, values: Values) -> Outcomes:
+    for template in rule.templates:
+        if template.field and (field := template.fill(values)):
+            yield punctuate(field)
+    for name, pattern in rule.set.items():
+        if value := fill_text(pattern, values):
+            yield Code(name, value.replace("#", " "))
+    text = fill_text(rule.value, values)
+    if rule.field and not rule.make:
+        yield Value(text)
+    elif rule.make and (text or not rule.value):
+        yield from _made(rule, values, text)
+
+
+def _made(rule: Rule, values: Values, text: str) -> Outcomes:
+    arguments: dict[str, Any] = {name: values[name] for name in rule.arguments if name in values}
+    for name, given in rule.given.items():
+        arguments[name] = fill_text(given, values) if isinstance(given, str) else given
+    make = builder(rule.make)
+    if "item" in make.parameters:
+        arguments["item"] = values[rule.each]
+    if text:
+        arguments["text"] = text
+    return make.function(**arguments)
