@@ -3,7 +3,19 @@ import pytest
 from marcset.check import findings, fix
 from marcset.marc.lines import read_line
 from records import derived
-from tampering import COMPLETE, MAP, YALE, added, coded, complete, rewritten, swapped, told, without
+from tampering import (
+    COMPLETE,
+    MAP,
+    YALE,
+    added,
+    coded,
+    complete,
+    rewritten,
+    swapped,
+    theirs,
+    told,
+    without,
+)
 
 KINDS = [
     {"mediated": True, "licensed": True, "also": "image"},
@@ -152,3 +164,9 @@ def test_holdings_are_checked_with_their_record():
     holdings = without(coded(derivation.holdings, "LDR/06", "x"), "852")
     found = findings(YALE, derivation.record, holdings)
     assert {(each.where, each.in_holdings) for each in found} == {("LDR/06", True), ("852", True)}
+
+
+def test_a_frequency_of_updates_bears_witness_to_an_integrating_resource():
+    record = theirs(complete(format="numeric", continuing="serial"))
+    record = added(coded(record, "LDR/07", "i"), "310 __ $a Updated irregularly")
+    assert {where for where, _ in told(record)} == {"006/17"}

@@ -114,3 +114,21 @@ def test_progress_shows_only_on_a_terminal_and_only_after_a_while(terminal, seco
         progress.update(100)
         assert stream.getvalue() == expected
     assert stream.getvalue().removeprefix(expected) == (expected and f"\r{' ' * 36}\r")
+
+
+def test_a_librarys_own_rule_is_checked_and_repaired():
+    save(complete(licensed=True))
+    Path("own.toml").write_text(
+        'extends = "yale"\n[[rule]]\nid = "mine"\nwhen = { licensed = true }\n'
+        'add = "947 __ $a licensed data"\nwhy = "We count them."\nsource = "local"\n'
+    )
+    assert "We count them." in check("in.mrc", "--profile", "own.toml").stdout
+    assert check("in.mrc", "--profile", "own.toml", "--fix", "-o", "out.mrk").exit_code == 0
+    assert "=947  \\\\$alicensed data" in Path("out.mrk").read_text()
+
+
+def test_a_profile_that_is_not_marc_is_refused():
+    save(complete())
+    done = check("in.mrc", "--profile", "ceir")
+    assert (done.exit_code, done.stdout) == (1, "")
+    assert "the profile ceir does not make" in done.stderr

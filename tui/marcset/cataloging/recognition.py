@@ -59,6 +59,12 @@ def is_continuing(bibliographic_level: str) -> bool:
     return bibliographic_level in ("b", "i", "s")
 
 
+def codes_in_words(record: Record) -> list[tuple[str, str]]:
+    """Positions that a note bears witness to: only an integrating resource is "updated"."""
+    is_updated = any("updated" in fold(field.get("a")).split() for field in record.all("310"))
+    return [("bibliographic_level", "i")] * is_updated
+
+
 def stated_answers(record: Record, holdings: Record | None) -> dict[str, Any]:
     """The typed answers that change a coded field: a kind of film, say, or a count of discs."""
     extent, shelf = record.get("300"), (holdings or record).get("852")

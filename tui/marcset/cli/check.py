@@ -52,6 +52,11 @@ def command(
         raise click.UsageError("-o and --to are for --fix. To save the findings, use > FILE.")
     common.refuse_to_overwrite(output, [file])
     practice = load_profile(profile or load_settings().profile)
+    if practice.elements:
+        raise InvalidValue(
+            f"check is for MARC 21, which the profile {practice.name} does not make. "
+            "Name another with --profile."
+        )
     with Progress.through("Checking", file) as progress, _Report(as_json, progress) as report:
         results = check_all(practice, read_records(file, progress.update), local or None, fix)
         if output:

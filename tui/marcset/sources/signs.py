@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from marcset.cataloging.functions import builder
 from marcset.cataloging.outcomes import Code
-from marcset.cataloging.recognition import gist, material, wording
+from marcset.cataloging.recognition import codes_in_words, gist, material, wording
 from marcset.engine.answers import facts_of
 from marcset.engine.conditions import Values
 from marcset.engine.profile import Profile
@@ -92,6 +92,7 @@ class Coding:
     def found(self, record: Record, others: Iterable[Field] = ()) -> Found:
         signs: set[Sign] = set()
         codes = list(self._codes("LDR", "", record.leader))
+        codes += [(name, "", code) for name, code in codes_in_words(record)]
         materials, seen = set(), set()
         for field in (*record.fields, *others):
             if field.tag in ("006", "007", "008"):
