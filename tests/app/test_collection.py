@@ -50,3 +50,15 @@ async def test_mapped_columns_and_mended_rows_survive_a_restart_and_a_new_row():
         await user.keys("a")
         await user.sees("4 rows: 3 ready, 1 with errors")
         assert "Ponds" in user.text
+
+
+async def test_a_list_opened_first_says_what_to_answer_once_and_how_to_come_back():
+    Path("list.csv").write_text("Title,Format\nRivers,text\nLakes,numeric\n")
+    async with wizard() as user:
+        await user.keys("<ctrl+d>list.csv<enter>")
+        await user.sees("2 rows")
+        assert "answer Carrier, Mediated, Licensed and Continuing once" in user.prose("MenuBox")
+        await user.keys("<escape>11ny1")
+        assert 'Each row of "list.csv" gets these answers.' in user.text
+        await user.keys("<ctrl+s><enter>")
+        await user.sees("2 ready")

@@ -227,3 +227,8 @@ def test_damage_gives_a_sound_record_or_a_printable_cause(name, at, lost, added)
         assert bool(read.record) != bool(read.error)
         if read.record:
             require_sound(read.record)
+
+
+def test_blanks_added_to_every_line_of_a_mrk_file_stay_out_of_its_fields():
+    (read,) = reads(written("mrk", "Tides").replace(b"\n", b"  \r\n"))
+    assert (read.record.fields, read.warnings) == (record().fields, ())

@@ -13,13 +13,14 @@ from marcset.app.look import MARKS
 from marcset.app.menu import Item, Menu, SearchMenu
 from marcset.app.save import Save
 from marcset.engine.problems import Problem
+from marcset.engine.profile import Profile
 from marcset.errors import MarcsetError
 from marcset.files import homely
 from marcset.interview import route
 from marcset.interview.collection import Collection, RowState
 from marcset.interview.form import Form
 from marcset.sources.lists import Column, column_keys
-from marcset.text import counted, printable
+from marcset.text import counted, listed, printable
 
 
 class Rows(SearchMenu):
@@ -72,6 +73,8 @@ class Rows(SearchMenu):
         counts = (
             f"{counted(len(states), 'row')}: {len(states) - wrong:,} ready, {wrong:,} with errors."
         )
+        if wanted := self.collection.wanted_by_all:
+            counts += f" Press Esc to answer {listed(wanted, 'and')} once for all of them."
         self.message = printable(trouble) or counts + " Checking again…" * bool(self._surveys)
         self.offer([self._item(state) for state in states])
         self.action_step(here)
@@ -117,7 +120,7 @@ class Columns(Menu):
             Item(
                 each,
                 partial(self._map, column, each),
-                profile.questions[each.partition(".")[0]].ask,
+                _asked(profile, each),
             )
             for each in keys
         ]
@@ -142,6 +145,12 @@ class Columns(Menu):
             )
             for c in self.collection.list.columns
         ]
+
+
+def _asked(profile: Profile, column_key: str) -> str:
+    name, _, part = column_key.partition(".")
+    question = profile.questions[name]
+    return next((each.label for each in question.parts if each.key == part), question.ask)
 
 
 class RowScreen(FormScreen):

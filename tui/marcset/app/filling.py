@@ -4,6 +4,7 @@ import asyncio
 import time
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from marcset.errors import MarcsetError
@@ -26,9 +27,16 @@ class Filling:
 
     def __init__(self, wizard: "Wizard") -> None:
         self.wizard = wizard
-        self.news = ""  # stays above the questions
+        self.news = ""
         self._job: object = None
         self._ready: Callable[[], None] | None = None
+
+    @property
+    def notice(self) -> str:
+        """It stays above the questions."""
+        if self.news or not (work := self.wizard.desk.list_work):
+            return self.news
+        return f"Each row of {quoted(Path(work.path).name)} gets these answers. Ctrl+D goes back."
 
     def open(self) -> None:
         from marcset.app.sources import SourcePrompt

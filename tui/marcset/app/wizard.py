@@ -75,7 +75,7 @@ class Wizard(FormScreen):
         reports = self.desk.shelf.reports[self._reported :]
         messages = [self._trouble + " Save with Ctrl+S."] if self._trouble else reports[-2:]
         troubles = [Problem("warning", "", printable(text)) for text in messages]
-        news = lines.paragraph(self.filling.news, width, STRONG)
+        news = lines.paragraph(self.filling.notice, width, STRONG)
         return [*problem_lines(troubles, width)[:4], *news]
 
     def welcome(self, width: int, height: int) -> list[Line]:
@@ -138,6 +138,8 @@ class Wizard(FormScreen):
             else Item(error.key, detail=error.message)
             for error in sheet.derivation.errors
         ]
+        if work := self.desk.list_work:
+            items.insert(0, Item("Back to the list", partial(self.filling.read, work.path)))
         items.append(Item("Save the answers so far", partial(self.app.push_screen, save)))
         self.app.push_screen(
             Menu("Not ready", items, "A record cannot be made until these are settled.")

@@ -6,12 +6,13 @@ import sys
 import click
 
 from marcset.cli import common
+from marcset.cli.progress import Progress
 from marcset.engine.derive import derive
 from marcset.errors import AnswersError
 from marcset.sources.answers_file import choose_profile, write_answers
 from marcset.sources.marc import MODES, changes
 from marcset.sources.prefill import prefill, with_date
-from marcset.text import listed
+from marcset.text import counted, listed
 
 
 @click.command("prefill")
@@ -39,7 +40,9 @@ def command(
     search your catalog for.
     """
     practice, today = choose_profile({}, profile), datetime.date.today()
-    result = with_date(prefill(source, practice, today, mode, number), str(received or ""))
+    with Progress("Reading", amount=lambda files: counted(files, "file") if files else "") as shown:
+        result = prefill(source, practice, today, mode, number, shown.update)
+    result = with_date(result, str(received or ""))
     derivation = derive(practice, result.answers, today)
     if wrong := [str(problem) for problem in derivation.errors if problem.key == "received"]:
         raise AnswersError(wrong[0])

@@ -21,9 +21,10 @@ class Progress:
         total: int = 0,
         stream: TextIO | None = None,
         clock: Callable[[], float] = time.monotonic,
+        amount: Callable[[int], str] = lambda done: f"{done / 1e6:,.1f} MB",
     ) -> None:
-        """With no `total`, as for a pipe, it shows the megabytes done."""
-        self._doing, self._total, self._clock = doing, total, clock
+        """With no `total`, as for a pipe, it shows the `amount` done."""
+        self._doing, self._total, self._clock, self._amount = doing, total, clock, amount
         self._stream = stream or sys.stderr
         self._is_watched = bool(self._stream and self._stream.isatty())
         self._due = clock() + _PATIENCE
@@ -50,7 +51,7 @@ class Progress:
             share = min(done / self._total, 1)
             line = f"{self._doing} [{'#' * int(share * _WIDTH):-<{_WIDTH}}] {share:4.0%}"
         else:
-            line = f"{self._doing} {done / 1e6:,.1f} MB"
+            line = f"{self._doing} {self._amount(done)}"
         self._write(f"\r{line}")
         self._drawn = len(line)
 

@@ -64,6 +64,16 @@ class Collection:
         """That of the first sound row, which stands for them all in the save box."""
         return self.sheet_of(next(state for state in self.states if not state.has_error))
 
+    @property
+    def wanted_by_all(self) -> list[str]:
+        """The labels of the answers that every row needs and none has."""
+        return [
+            question.label
+            for key, question in self.base.profile.questions.items()
+            if question.required and key != "title" and self.states
+            if all(any(p.missing and p.key == key for p in s.problems) for s in self.states)
+        ]
+
     def survey(self) -> None:
         self.states = [state for state, _ in self._derived(Batch(None, None))]
 

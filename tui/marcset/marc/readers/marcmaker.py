@@ -12,6 +12,7 @@ from marcset.marc.record import Field
 
 _START = re.compile(r"^[ \t]*=(?:LDR|[0-9]{3})[ \t\xa0]", re.MULTILINE)
 _MARGIN = " \t\xa0\ufeff\x1a"
+_PADDED_LEADER = re.compile(r"\s*=LDR  .{20}4500([ \t]+)$", re.MULTILINE)
 # Before a Leader; or after a blank line and before an 001, where the Leader has been lost.
 _BOUNDARY = re.compile(rf"\n(?=[{_MARGIN}]*=(?:LDR|000))|(?<=\n)[ \t]*\n(?==001)|\ufeff(?==LDR)")
 
@@ -60,6 +61,8 @@ def fields_in(text: str, first_line: int, warnings: list[str]) -> list[tuple[int
 def _record(text: str, first_line: int) -> Raw:
     stream.require_decoded(text, first_line)
     warnings: list[str] = []
+    if padding := _PADDED_LEADER.match(text):  # then every line has been padded alike
+        text = re.sub(rf"(?m){padding[1]}$", "", text)
     fields = [field for _, field in fields_in(text, first_line, warnings)]
     if not fields or fields[0].tag not in ("LDR", "000"):
         raise InvalidValue(f"Line {first_line}: the record does not start with =LDR.")
