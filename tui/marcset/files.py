@@ -14,7 +14,7 @@ from typing import Any, BinaryIO, NamedTuple
 import tomli  # compiled, and so twice as fast as tomllib: profiles are read at every start
 
 from marcset.errors import FileError, WriteError
-from marcset.text import detect_encoding, printable
+from marcset.text import detect_encoding, printable, undecodable
 
 LARGEST = 5_000_000  # bytes
 
@@ -71,12 +71,7 @@ def read_text(path: Path, largest: int = LARGEST) -> str:
     try:
         return re.sub(r"\r\n?", "\n", data.decode(encoding)).rstrip("\x1a")
     except UnicodeDecodeError as error:
-        # A legacy code page cannot be told from another, and a guess would garble names.
-        line = error.object[: error.start].count(b"\n") + 1
-        raise FileError(
-            f"{path}:{line}: byte 0x{error.object[error.start]:02X} is not "
-            f"{encoding.removesuffix('-sig').upper()}. Save the file as UTF-8."
-        ) from None
+        raise FileError(f"{path}:{undecodable(error, encoding)}") from None
 
 
 def read_toml(path: Path, largest: int = LARGEST) -> Toml:

@@ -82,3 +82,10 @@ def detect_encoding(start: bytes) -> str:
     if len(start) >= 4 and start[0] == start[2] == 0 and start[1] and start[3]:
         return "utf-16-be"
     return "utf-8-sig"
+
+
+def undecodable(error: UnicodeDecodeError, encoding: str) -> str:
+    """The line's number and the cause. A guess at a legacy code page would garble names."""
+    line, byte = error.object[: error.start].count(b"\n") + 1, error.object[error.start]
+    name = encoding.removesuffix("-sig").upper()
+    return f"{line}: byte 0x{byte:02X} is not {name}. Save the file as UTF-8."

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from marcset.errors import InvalidValue
 from marcset.files import explained
 from marcset.marc.readers.marcxml import declared_encoding
-from marcset.text import clean, detect_encoding
+from marcset.text import clean, detect_encoding, undecodable
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -49,12 +49,7 @@ def text_of(path: Path) -> str:
     try:
         return _tidied(data.decode(encoding))
     except UnicodeDecodeError as error:
-        # A legacy code page cannot be told from another, and a guess would garble names.
-        line = error.object[: error.start].count(b"\n") + 1
-        raise InvalidValue(
-            f"line {line}: byte 0x{error.object[error.start]:02X} is not "
-            f"{encoding.removesuffix('-sig').upper()}. Save the file as UTF-8."
-        ) from None
+        raise InvalidValue(f"line {undecodable(error, encoding)}") from None
 
 
 def parse_xml(text: str) -> "Element":
