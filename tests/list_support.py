@@ -8,6 +8,7 @@ from click.testing import CliRunner
 
 from marcset.cli import main
 from marcset.engine.loading import load_profile
+from marcset.sources.defaults import over_defaults
 from marcset.sources.lists import open_list
 from records import answers_text
 
@@ -35,14 +36,15 @@ def opened(path, profile="yale"):
 def read(path, defaults=None, profile="yale"):
     """The answers of each row, none of which may have a fault."""
     titles = opened(path, profile)
-    assert [fault for row in titles.rows() for fault in titles.faults(row)] == []
-    return [titles.answers(row, defaults or {}) for row in titles.rows()]
+    rows = [titles.read(row) for row in titles.rows()]
+    assert [fault for _, faults in rows for fault in faults] == []
+    return [over_defaults(titles.profile, own, defaults or {}) for own, _ in rows]
 
 
 def fault(path):
     titles = opened(path)
-    (only,) = [fault for row in titles.rows() for fault in titles.faults(row)]
-    return f"{titles.column_of(only)}: {only.message}"
+    (only,) = [fault for row in titles.rows() for fault in titles.read(row)[1]]
+    return titles.describe(only)
 
 
 def run(*arguments):

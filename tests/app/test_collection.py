@@ -2,6 +2,10 @@
 
 from pathlib import Path
 
+from marcset.engine.loading import load_profile
+from marcset.interview.collection import collection_at
+from marcset.interview.desk import Desk
+from marcset.interview.drafts import Shelf
 from wizard_support import BASIC, read_mrc, wizard
 
 LIST = "Title,Date,Span of issues\nRivers,2001,1900-1910\nLakes,2018-2007,1920\n,2003,\n"
@@ -62,3 +66,30 @@ async def test_a_list_opened_first_says_what_to_answer_once_and_how_to_come_back
         assert 'Each row of "list.csv" gets these answers.' in user.text
         await user.keys("<ctrl+s><enter>")
         await user.sees("2 ready")
+
+
+async def test_a_skipped_row_is_not_saved_and_columns_are_asked_about_once():
+    Path("list.csv").write_text("Title,ISSN\nRivers,1\nLakes,2\n")
+    async with wizard(BASIC) as user:
+        await user.keys("<ctrl+d>list.csv<enter>")
+        await user.sees("not used")
+        await user.keys("<escape><ctrl+x>")
+        await user.sees("1 ready, 1 skipped, 0 with errors. ")
+        await user.keys("<escape><ctrl+d><enter>")
+        await user.sees("1 skipped")
+        await user.keys("<ctrl+s><enter>")
+    assert [r["245"].value() for r in read_mrc("list-records.mrc") if "245" in r] == [
+        "Lakes dataset."
+    ]
+
+
+def test_opening_a_list_again_resumes_it_and_tells_of_mends_that_no_longer_fit():
+    path = Path("list.csv")
+    path.write_text(LIST)
+    first, second = (Desk(load_profile("yale"), each, Shelf()) for each in (BASIC, {}))
+    collection = collection_at(first, path)
+    collection.mend(state := collection.states[1], collection.sheet_of(state).answers | {"date": 1})
+    first.keep()
+    path.write_text(LIST.replace("1920", "1921"))
+    second.resume_list(path)
+    assert (second.sheet.answers, collection_at(second, path).lost_mends) == (BASIC, 1)

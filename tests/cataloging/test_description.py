@@ -133,3 +133,16 @@ def test_an_extra_field_is_punctuated_as_its_tag_requires(typed, expected):
 def test_an_extra_field_is_checked_against_marc_21():
     assert "cannot have $q" in errors(extra_fields="500 __ $q Logs")[0]
     assert "only one 245" in errors(extra_fields="245 00 $a Logs")[0]
+
+
+@pytest.mark.parametrize(
+    ("typed", "written"), [("1857 - 1940", "1857-1940"), ("1946–present", "1946-")]
+)
+def test_the_years_covered_are_joined_by_a_bare_hyphen(typed, written):
+    assert line("245", content_dates=typed).endswith(f"$f {written}.")
+
+
+def test_mediated_data_with_nobody_to_ask_is_warned_of():
+    asked = {"mediated": True, "licensed": None}
+    assert "where to ask" in warnings("links", profile="generic", **asked)[0]
+    assert warnings("links", **asked) == []

@@ -69,3 +69,10 @@ def test_punctuation_alone_is_not_a_name(kind):
 def test_a_record_has_one_main_entry():
     (error,) = errors(creator="110 2_ $a Example Society", extra_fields="100 1_ $a Doe, Jane")
     assert "only one 1XX" in error
+
+
+@pytest.mark.parametrize(
+    ("name", "tag"), [("GIS Lab, Example College", "110"), ("Press, Frank", "100")]
+)
+def test_a_word_for_a_body_outweighs_a_comma_unless_it_is_the_surname(name, tag):
+    assert line("1", creator=name)[:3] == tag

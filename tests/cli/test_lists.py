@@ -123,3 +123,64 @@ def test_the_koha_example_puts_an_item_in_a_952():
         r"=952  \\$aMAIN$bMAIN$cREF$oGB1 .R5$yDATA",
     ]
     assert len(read_mrk(done.stdout)) == 2
+
+
+def test_a_row_that_takes_another_datasets_url_from_the_defaults_is_warned():
+    rows = [["Title", "URL"], ["Tides", "https://example.org/1"], ["Rivers", ""]]
+    done = build(csv_file(rows), url="https://example.org/0")
+    assert done.stderr == (
+        "list.csv: row 3: warning: Taken from the defaults, but seldom true of two datasets: URL.\n"
+    )
+
+
+def test_rows_never_share_the_control_numbers_of_a_copied_record():
+    done = build(csv_file([HEADINGS, *numbered(2)]), copied=True, carried_fields="001 77", bib_id=7)
+    assert [line for line in done.stdout.splitlines() if line[1:4] in ("001", "004")] == []
+    assert "rows 2-3: warning: Not taken from the defaults" in done.stderr
+
+
+def test_a_kbart_file_gives_titles_links_and_spans():
+    headings = ["publication_title", "date_first_issue_online", "date_last_issue_online"]
+    rows = [["Tides", "1900-01-31", "1950-12-01"], ["Rivers", "1946-03", ""]]
+    rows = [[*headings, "title_url"], *([*row, f"https://example.org/{row[0]}"] for row in rows)]
+    done = build(csv_file(rows, "kbart.txt", delimiter="\t"))
+    assert (done.stderr, re.findall(r"\$f([\d-]+)", done.stdout)) == ("", ["1900-1950", "1946-"])
+    assert "$uhttps://example.org/Rivers" in done.stdout
+
+
+@pytest.mark.parametrize("footer", ["Total: 8 titles", "* Coverage may vary", "© 2026 Acme"])
+def test_a_vendors_footer_is_not_cataloged(footer):
+    done = build(csv_file([HEADINGS, *numbered(1), [], [footer]]), "--holdings", "none")
+    assert (done.exit_code, len(read_mrk(done.stdout))) == (1, 1)
+    assert "not a dataset. Remove the row." in done.stderr
+
+
+def test_a_placeholder_is_not_cataloged_as_a_fact():
+    done = build(csv_file([["Title", "Publisher"], ["Tides", "N/A"]]))
+    assert ("$bAcme," in done.stdout, "N/A" in done.stdout) == (True, False)
+    assert 'Publisher: "N/A" is taken for an empty cell.' in done.stderr
+
+
+def test_two_creators_in_one_cell_are_not_made_one_person():
+    done = build(csv_file([["Title", "Creator"], ["Tides", "Smith, J.; Jones, M."]]))
+    assert (done.stdout, "is several names" in done.stderr) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("cell", "codes"), [("English, Spanish", "$aeng$aspa"), ("English/French", "$aeng$afre")]
+)
+def test_languages_may_be_divided_as_vendors_divide_them(cell, codes):
+    assert f"=041  0\\{codes}\n" in build(csv_file([["Title", "Language"], ["T", cell]])).stdout
+
+
+def test_separate_holdings_that_link_to_no_record_are_warned_of():
+    rows = [["Title", "URL", "bib_id"], ["A", "https://a.example", "7"], ["B", "https://b.example"]]
+    done = build(csv_file(rows), "--holdings", "separate", "-o", "load.mrc")
+    assert re.fullmatch(r"list.csv: row 3: warning: bib_id: .* link to no record.\n", done.stderr)
+
+
+def test_an_empty_title_never_takes_the_defaults_but_a_list_of_slices_does():
+    done = build(csv_file([["Title", "Date"], ["", "2001"]]), title="Tides")
+    assert (done.stdout, "Title: This needs an answer." in done.stderr) == ("", True)
+    done = build(csv_file([["Dates covered", "Date"], ["1900", "2001"]]), title="Tides")
+    assert "$aTides dataset,$f1900." in done.stdout

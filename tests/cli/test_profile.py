@@ -85,7 +85,7 @@ async def test_the_manuals_example_works_from_start_to_end():
     record = built(licensed=True, fund="Maps")
     assert "=599  \\\\$aPurchased from the Maps fund." in record
     assert "=506  1\\$aFor current students and staff only." in record
-    assert "nam" in record.splitlines()[0]
+    assert "7i\\4500" in built(mediated=True, licensed=None).splitlines()[0]
     async with wizard(profile="edited", training=True) as user:
         await user.keys("11ny1Rivers")
         await user.go("fund")

@@ -240,3 +240,29 @@ def test_copying_real_datasets_loses_no_field_unannounced():
         assert {c.why for c in report if c.fate == "dropped"} <= {
             "Another field now says the same."
         }
+
+
+def theirs_with(*lines, without=()):
+    tags = {line[:3] for line in lines} | set(without)
+    kept = (field for field in THEIRS.fields if field.tag not in tags)
+    return THEIRS._replace(fields=(*kept, *map(read_line, lines)))
+
+
+def test_what_may_hold_only_for_the_other_library_is_named():
+    record = theirs_with("852 __ $b main", "856 40 $u https://proxy.example/login?url=x", "907 __ $a 1")  # fmt: skip
+    (warning,) = from_record(YALE, record, None, "copy", LATER).warnings
+    assert "852, 856 and 907" in warning
+
+
+def test_a_record_with_only_a_distributor_gains_no_unidentified_publisher():
+    line = "264 _2 $a [Provo] : $b [A university], $c [1996?]"
+    derivation = derive(YALE, saved(theirs_with(line, without=["260"])) | OPEN, LATER)
+    assert shown(derivation, "264") == [line]
+
+
+@pytest.mark.parametrize(
+    "line", ["300 __ $a files on computer disks", "338 __ $a online resource $b cd $2 rdacarrier"]
+)
+def test_a_carried_field_that_tells_of_another_carrier_is_warned_of(line):
+    derivation = derive(YALE, saved(theirs_with(line)) | OPEN | {"carrier": "online"}, LATER)
+    assert any(f"{line[:3]} disagrees with the carrier" in p.message for p in derivation.warnings)

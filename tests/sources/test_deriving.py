@@ -177,3 +177,14 @@ def test_real_databases_derive_to_records_that_check_and_marclint_pass(real, tmp
 
     assert report.stdout.decode(errors="replace").strip() == ""
     assert CliRunner().invoke(main, ["check", str(path)]).exit_code == 0
+
+
+@pytest.mark.parametrize("label", ["Published in 1923 as:", "Sunday issues:", "At head of title:"])
+def test_a_title_of_only_some_issues_is_not_carried_over(label):
+    assert shown(dataset(source(f"246 1_ $i {label} $a Evening harbor")), "246") == []
+
+
+def test_deriving_from_what_may_be_the_data_itself_suggests_copying():
+    record = source(without=["650", "655", "880"], leader="00000cmm a2200000 i 4500")
+    assert "copy it instead" in from_record(YALE, record, None, "derive", TODAY).warnings[0]
+    assert from_record(YALE, source(), None, "derive", TODAY).warnings == ()

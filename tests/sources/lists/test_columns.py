@@ -22,7 +22,7 @@ def test_a_heading_matches_however_it_is_spelled(heading, key):
 
 @pytest.mark.parametrize(
     ("heading", "near"),
-    [("Titel", "title"), ("Title 2", "title"), ("Places", "place"), ("Link", "url"), ("title_url", "url"), ("ISSN", "")],
+    [("Titel", "title"), ("Title 2", "title"), ("Places", "place"), ("Link", "url"), ("vendor_url", "url"), ("ISSN", "")],
 )  # fmt: skip
 def test_a_heading_that_may_mean_something_else_is_only_a_near_match(heading, near):
     profile = load_profile("yale")
@@ -38,7 +38,7 @@ def test_every_key_is_its_own_heading(name):
 def test_a_column_can_be_mapped_or_ignored():
     titles = opened(csv_file([["Name", "Date", "Web"], ["Tides", "2017", "https://example.org"]]))
     mapped = titles.with_key(0, "title").with_key(1, "")
-    assert mapped.answers(next(mapped.rows()), {}) == {"title": "Tides"}
+    assert mapped.read(next(mapped.rows()))[0] == {"title": "Tides"}
     assert [column.heading for column in titles.unmatched] == ["Name", "Web"]
     with pytest.raises(InvalidValue, match='Did you mean "url"'):
         titles.with_key(2, "urll")

@@ -27,10 +27,11 @@ class Rows(SearchMenu):
     """It stays open under the row, the columns or the save box that it leads to."""
 
     BINDINGS = [
-        key("enter", "enter", "Open row"),
+        key("enter", "enter", "Open"),
         key("ctrl+s", "save", "Save all"),
         key("ctrl+t,f3", "columns", "Columns"),
-        key("escape", "close", "Edit the shared answers"),
+        key("ctrl+x", "leave_out", "Skip"),
+        key("escape", "close", "Shared answers"),
     ]
 
     def __init__(self, collection: Collection, changed: Callable[[], None]) -> None:
@@ -48,8 +49,13 @@ class Rows(SearchMenu):
     def action_columns(self) -> None:
         self.app.push_screen(Columns(self.collection, self.survey))
 
+    def action_leave_out(self) -> None:
+        if self.items:
+            self.collection.toggle_left_out(self._states[self.items[self.highlighted]])
+            self.survey()
+
     def action_save(self) -> None:
-        if all(state.has_error for state in self.collection.states):
+        if not any(state.is_ready for state in self.collection.states):
             self.app.tell("No row makes a record yet.")
         else:
             self.app.push_screen(Save(self.collection, self._saved))
@@ -69,23 +75,27 @@ class Rows(SearchMenu):
 
     def _show(self, trouble: str = "") -> None:
         states, here = self.collection.states, self.highlighted
-        wrong = sum(state.has_error for state in states)
-        counts = (
-            f"{counted(len(states), 'row')}: {len(states) - wrong:,} ready, {wrong:,} with errors."
-        )
+        ready, skipped = sum(s.is_ready for s in states), sum(s.is_left_out for s in states)
+        counts = f"{counted(len(states), 'row')}: {ready:,} ready, "
+        counts += f"{skipped:,} skipped, " * bool(skipped)
+        counts += f"{len(states) - ready - skipped:,} with errors."
+        if lost := self.collection.lost_mends:
+            counts += f" Mends are not used for {counted(lost, 'row')} since changed in the file."
         if wanted := self.collection.wanted_by_all:
             counts += f" Press Esc to answer {listed(wanted, 'and')} once for all of them."
         self.message = printable(trouble) or counts + " Checking again…" * bool(self._surveys)
-        self.offer([self._item(state) for state in states])
+        self._states = {self._item(state): state for state in states}
+        self.offer(list(self._states))
         self.action_step(here)
 
     def _item(self, state: RowState) -> Item:
         problems = sorted(state.problems, key=lambda each: (not each.is_error, each.missing))
         kind = "error" if state.has_error else route.state_of(problems[0]) if problems else "done"
-        told = [f"{self.collection.list.column_of(each)}: {each.message}" for each in problems]
-        label = (
-            f"{MARKS[kind][0]} {state.row.number:>4}  {lines.shorten(printable(state.title), 80)}"
-        )
+        told = [self.collection.list.describe(each) for each in problems]
+        mark = MARKS[kind][0]
+        if state.is_left_out:
+            mark, told = "-", ["skipped", "Ctrl+X brings it back."]
+        label = f"{mark} {state.row.number:>4}  {lines.shorten(printable(state.title), 80)}"
         note, detail = printable(told[0]) if told else "ready", "\n".join(map(printable, told))
         return Item(label, partial(self._open, state), note, words=kind, detail=detail)
 
@@ -93,7 +103,7 @@ class Rows(SearchMenu):
         self.app.push_screen(RowScreen(self, state))
 
     def _saved(self, paths: list[Path]) -> None:
-        ready = sum(not state.has_error for state in self.collection.states)
+        ready = sum(state.is_ready for state in self.collection.states)
         items = [Item("Back to the list", key="b"), Item("Quit", self.app.exit, key="q")]
         self.app.push_screen(
             Menu(f"Saved {counted(ready, 'record')}", items, "\n".join(map(homely, paths)))
@@ -131,6 +141,8 @@ class Columns(Menu):
 
     def action_close(self) -> None:
         super().action_close()
+        for column in self.collection.undecided:  # seen, and so not asked about again
+            self.collection.map_column(column.place, "")
         self.closed()
 
     def _map(self, column: Column, answer: str) -> None:

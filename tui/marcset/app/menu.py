@@ -127,7 +127,7 @@ class SearchMenu(TypedMenu):
 
     def offer(self, items: Sequence[Item]) -> None:
         self._all = [
-            (item, fold(item.label), fold(f"{item.label} {item.words} {item.note}"))
+            (item, fold(item.label), fold(f"{item.label} {item.note} {item.words}"))
             for item in items
         ]
         self.edited()
@@ -144,6 +144,7 @@ class SearchMenu(TypedMenu):
                     each[1] != wanted,
                     not each[1].startswith(wanted),
                     wanted not in each[1],
+                    wanted not in fold(each[0].words),
                 )
             )
         self.items, self.highlighted = [item for item, _, _ in found], 0

@@ -67,7 +67,7 @@ def offer(wizard: "Wizard", found: list[Candidate] | Collection | MarcsetError) 
     elif isinstance(found, Collection):
         wizard.desk.set_list_work(found.work)
         wizard.app.push_screen(rows := Rows(found, wizard.changed))
-        if not all(c.key or c.heading in found.work.columns for c in found.list.columns):
+        if found.undecided:
             rows.action_columns()
     elif len(found) == 1:
         _use(wizard, found[0])

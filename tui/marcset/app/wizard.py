@@ -83,11 +83,14 @@ class Wizard(FormScreen):
             return []
         body = [BLANK] if height > 9 else []
         for letter, kept in zip(_RESUME_KEYS, self._waiting, strict=False):
-            left = (Span(f"  {letter} ", STRONG), Span(lines.shorten(kept.draft.title, width - 25)))
+            shown = "" if self.form.takes_text else f"{letter} "
+            left = (Span(f"  {shown}", STRONG), Span(lines.shorten(kept.draft.title, width - 25)))
             line = lines.spread(left, [Span(f"{kept.changed:%b %d %H:%M} ", DIM)], width - 4)
             body.append(lines.clickable(line, f"resume({letter!r})"))
         more = " has more" if len(self._waiting) > len(_RESUME_KEYS) else " lists them"
         advice = f"Press a letter to resume, or answer the question to start anew. Ctrl+O{more}."
+        if self.form.takes_text:
+            advice = "Press Ctrl+O to resume one, or answer the question to start anew."
         body += [BLANK, *lines.paragraph(advice, width - 4, DIM, (Span("  "),))]
         return lines.framed(body, width, height, "Unfinished drafts")
 

@@ -1,5 +1,8 @@
 """Copy cataloging: which of a source's fields and codes answer to which derived ones."""
 
+import re
+
+from marcset.marc.definitions import is_local
 from marcset.marc.layouts import Position
 from marcset.marc.record import Field
 from marcset.text import fold
@@ -46,6 +49,21 @@ def corresponds(source: Field, derived: Field) -> bool:
     if source.tag != derived.tag:
         return False
     return source.tag in _ONE_STATEMENT or repeats(source, derived)
+
+
+def contradicts(carried: Field, derived: Field) -> bool:
+    """Whether a field that stands in for a derived one tells of another carrier."""
+    if carried.tag == "338":
+        return bool(set(carried.values("b")) - set(derived.values("b")))
+    physical = re.search(r"(?i)\b(dis[ck]s?|CD|DVD|tapes?|drives?)\b", carried.get("a"))
+    is_online = "online" in derived.get("a")
+    return carried.tag == "300" and bool(physical if is_online else "online" in carried.get("a"))
+
+
+def is_of_their_copy(field: Field) -> bool:
+    """A local field, a shelf mark, or a link through a library's own proxy."""
+    proxied = any(re.search(r"//[^/]*proxy|/login\?q?url=", url) for url in field.values("u"))
+    return is_local(field.tag) or field.tag == "852" or bool(field.get("5")) or proxied
 
 
 def is_imprint(field: Field) -> bool:

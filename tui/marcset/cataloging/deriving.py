@@ -59,6 +59,17 @@ def is_anothers(field: Field) -> bool:
     return field.tag[0] == "6" and (unlisted_genre or fold(field.get("2")) == "local")
 
 
+def is_passing_title(field: Field) -> bool:
+    """A 246 for a time, for some issues, or for words that only stood above the title."""
+    return bool(field.get("f") or re.search(r"(?i)\d{4}|\bissues?\b|at head of", field.get("i")))
+
+
+def may_be_the_dataset(record: Record) -> bool:
+    """A computer file that is not updated in place, and that nothing calls a database."""
+    is_called_so = any(is_database_genre(f) or without_databases(f) != f for f in record.fields)
+    return record.leader[6:8] in ("mm", "ms") and not is_called_so
+
+
 def is_database_genre(field: Field) -> bool:
     return field.tag == "655" and bool(re.fullmatch(_DATABASE_GENRE, fold(field.get("a"))))
 

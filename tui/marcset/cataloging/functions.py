@@ -97,6 +97,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "carried": notes.read_carried,
     "copyright": dates.read_copyright,
     "count": extent.read_count,
+    "coverage": titles.read_coverage,
     "date": dates.read_date,
     "day": dates.read_day,
     "doi": links.read_doi,

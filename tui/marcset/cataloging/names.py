@@ -19,7 +19,12 @@ KINDS = {"person": "00", "body": "10", "jurisdiction": "10", "meeting": "11", "t
 
 _LIFE_DATES = r", ((?:(?:active|approximately|born|died) )*-?\d{3,4}\??(?:-[\w ?]*)?)$"
 _SUFFIX = r", (Jr\.?|Sr\.?|I{2,3}|IV|Sir|Dame|Mrs\.?|Saint)$"
-_CORPORATE = r"(?i)\b(inc|ltd|llc|co|corp|universit\w+|institut\w+|dept|department|bureau)\b"
+# A word that stands alone before the comma is a surname, even if it is Press or Service.
+_CORPORATE = (
+    r"(?i)\b(?!^\w+,)(inc|ltd|llc|co|corp|universit\w+|institut\w+|dept|department|bureau|labs?"
+    r"|laborator\w+|librar\w+|observatory|center|centre|college|school|agency|survey|museum|office"
+    r"|council|association|society|foundation|consortium|commission|ministry|press|service)\b"
+)
 _TAKEN_FOR = {"person": "a person", "body": "an organization, since it is not surname first"}
 
 

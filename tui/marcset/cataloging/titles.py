@@ -17,6 +17,18 @@ def read_phrase(text: str) -> str:
     return read_words(trimmed(re.sub(r"^(?:[,;:] ?|[/=+] )+", "", text)) or text)
 
 
+def read_coverage(text: str) -> str:
+    """Years are joined by a bare hyphen, which is left open for a run that goes on."""
+    text = re.sub(r"(?<=\d{4}) ?[-‐‑‒–—] ?(?=\d{2}|$)", "-", read_phrase(text))
+    return re.sub(r"(?i)(?<=\d{4}) ?[-‐‑‒–—] ?(?:present|current|ongoing)$", "-", text)
+
+
+def coverage_between(first: str, last: str) -> str:
+    """From a first and a last date. A run with no last date goes on."""
+    first, last = (re.sub(r"^(\d{4})(?:-\d\d){1,2}$", r"\1", each) for each in (first, last))
+    return first if first == last else f"{first}-{last}"
+
+
 def read_words(text: str) -> str:
     """Text that keeps its own punctuation, but must be more than that."""
     if not text.strip(" .,;:/=。"):

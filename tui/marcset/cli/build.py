@@ -19,7 +19,7 @@ from marcset.export.batch import Batch
 from marcset.export.formats import NAMES, choose_format
 from marcset.export.records import Encoded, holdings_path, write_records, write_stream
 from marcset.sources.answers_file import read_answers_file
-from marcset.sources.defaults import Defaults, over_defaults, read_defaults
+from marcset.sources.defaults import Defaults, borrowings, over_defaults, read_defaults
 from marcset.sources.lists import Row, TitleList, is_list, open_list
 from marcset.sources.lists.report import Report
 
@@ -90,6 +90,9 @@ class _Run:
         file = read_answers_file(path, self.defaults.named_profile, self.defaults.own_profile)
         answers = over_defaults(file.profile, file.answers, self.defaults.answers)
         derivation = self.batch.admit(derive(file.profile, answers, self.today), str(path))
+        derivation = derivation.with_problems(
+            borrowings(derivation, file.answers, self.defaults.answers)
+        )
         for problem in derivation.errors or derivation.warnings:
             common.tell(file.describe(problem))
         if derivation.errors:
@@ -121,13 +124,7 @@ class _Run:
         self.failed |= bool(report.bad or not report.good)
 
     def _from_row(self, titles: TitleList, row: Row) -> tuple[Encoded | None, list[Problem]]:
-        answers, faults = titles.read(row, self.defaults.answers)
-        if misshapen := [fault for fault in faults if not fault.key]:
-            return None, misshapen  # what else is wrong follows from this
-        derivation = derive(titles.profile, answers, self.today)
-        if faults:
-            told = {fault.key for fault in faults}
-            return None, faults + [error for error in derivation.errors if error.key not in told]
+        derivation = titles.derivation(row, self.defaults.answers, self.today)
         where = f"row {row.number}" + (f" of {titles.path}" if self.has_several_files else "")
         derivation = self.batch.admit(derivation, where)
         if derivation.errors:

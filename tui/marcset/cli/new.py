@@ -37,6 +37,7 @@ def command(source: str | None, training: bool, ascii: bool, profile: str | None
         from marcset.sources.prefill import require_source
 
         require_source(source)
+        desk.resume_list(Path(source))
     common.require_terminal("To make records from answers files, use marcset build.")
     from marcset.app.terminal import run
     from marcset.app.wizard import Wizard

@@ -2,6 +2,7 @@
 
 import datetime
 import sys
+from pathlib import Path
 
 import click
 
@@ -10,6 +11,7 @@ from marcset.cli.progress import Progress
 from marcset.engine.derive import derive
 from marcset.errors import AnswersError
 from marcset.sources.answers_file import choose_profile, write_answers
+from marcset.sources.lists import is_list
 from marcset.sources.marc import MODES, changes
 from marcset.sources.prefill import prefill, with_date
 from marcset.text import counted, listed
@@ -52,6 +54,8 @@ def command(
         if change.fate in ("changed", "dropped"):
             after = f"\n     to: {change.after}" if change.after else ""
             common.tell(f"{change.fate}: {change.before}{after}\n         {change.why}")
+    if is_list(Path(source)):
+        common.tell("warning: This was read as data. For a list of titles, use marcset build.")
     for warning in result.warnings:
         common.tell(f"warning: {warning}")
     if unanswered := [problem.key for problem in derivation.errors if problem.missing]:

@@ -6,15 +6,14 @@ that, so a changed answer always reaches the record.
 
 from collections.abc import Sequence
 
-from marcset.cataloging.copying import corresponds, repeats
+from marcset.cataloging.copying import contradicts, corresponds, repeats
 from marcset.cataloging.outcomes import Carried, CarriedCode
 from marcset.engine.derivation import Coded, Entry
+from marcset.engine.effects import Offered
 from marcset.engine.problems import Problem
 from marcset.engine.schema import Rule
 from marcset.marc.layouts import FILL, layout, material_of
 from marcset.marc.record import Field
-
-Offered = tuple[Carried | CarriedCode, Rule, int | None]
 
 
 def carry(
@@ -33,6 +32,12 @@ def carry(
         if places:
             standing |= {place: standing.get(place, []) for place in places}
             standing[places[0]].append(entry)
+            if contradicts(made.field, derived[places[0]].field):
+                message = (
+                    f"The source's {made.field.tag} disagrees with the carrier. Remove it to get "
+                    "the derived one."
+                )
+                problems.append(Problem("warning", rule.each, message, item))
         elif made.instead_of and made.instead_of != Field(made.instead_of.tag):
             _hand_over_link(made.field, derived)
             message = (

@@ -1,6 +1,7 @@
 """A record, with the rule behind each of its fields and positions."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from marcset.engine.answers import Reading
@@ -61,6 +62,9 @@ class Derivation:
     def holdings(self) -> Record | None:
         entries = [entry for entry in self.entries if entry.in_holdings]
         return _record(entries) if entries else None
+
+    def with_problems(self, more: Iterable[Problem]) -> "Derivation":
+        return replace(self, problems=self.problems + added) if (added := tuple(more)) else self
 
     def because(self, rule: Rule) -> tuple[str, ...]:
         """The answers that made `rule` apply, and those whose values it wrote."""

@@ -93,6 +93,8 @@ class Question(Conditional, frozen=True, kw_only=True):
     default: bool | str | None = None
     implied: Implied | None = None
     carry: bool = False  # into "another like this one"
+    own: Literal["", "usually", "always"] = ""  # to one dataset, and so no default for many
+    headings: tuple[str, ...] = ()  # other names for its column in a list
     many: bool = False
     prose: bool = False  # pasted lines that a page had wrapped make one item of the list
     choices: tuple[Choice, ...] = ()

@@ -1,14 +1,15 @@
 """Several records on their way into one file."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from marcset.engine.derivation import Derivation
 from marcset.engine.problems import Problem
 from marcset.errors import InvalidValue
 from marcset.export.formats import choose_format
-from marcset.export.records import Encoded, encode
+from marcset.export.records import Encoded, encode, holdings_mode
 from marcset.export.unique import Register
 from marcset.marc.writers import Format
 from marcset.text import fold, quoted
@@ -26,13 +27,13 @@ class Batch:
 
     def admit(self, derivation: Derivation, where: str) -> Derivation:
         """`derivation`, with a problem for each value that it should not share with another."""
-        if clashes := tuple(self._register.clashes(derivation)):
-            derivation = replace(derivation, problems=derivation.problems + clashes)
-        if not derivation.errors:
-            self._register.note(derivation, where)
-            if repeats := tuple(self._repeats(derivation, where)):
-                derivation = replace(derivation, problems=derivation.problems + repeats)
-        return derivation
+        derivation = derivation.with_problems(self._register.clashes(derivation))
+        if derivation.errors:
+            return derivation
+        self._register.note(derivation, where)
+        return derivation.with_problems(
+            chain(self._repeats(derivation, where), self._unlinked(derivation))
+        )
 
     def encode(self, derivation: Derivation) -> Encoded:
         chosen = choose_format(derivation.profile, self.to, self.output)
@@ -43,6 +44,11 @@ class Batch:
             )
         encoded, self.format = encode(derivation, chosen, self.holdings, self.shareable), chosen
         return encoded
+
+    def _unlinked(self, derivation: Derivation) -> Iterator[Problem]:
+        is_apart = holdings_mode(derivation, self.holdings) == "separate" and not self.shareable
+        if is_apart and (holdings := derivation.holdings) and not holdings.get("004"):
+            yield Problem("warning", "bib_id", "Without it, separate holdings link to no record.")
 
     def _repeats(self, derivation: Derivation, where: str) -> Iterator[Problem]:
         for key, noun, likeness in _likenesses(derivation):

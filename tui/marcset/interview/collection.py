@@ -3,13 +3,13 @@
 import hashlib
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+import msgspec
+
 from marcset.engine.answers import Answers
 from marcset.engine.derivation import Derivation
-from marcset.engine.derive import derive
 from marcset.engine.problems import Problem
 from marcset.export.batch import Batch
 from marcset.export.records import write_records
@@ -19,7 +19,7 @@ from marcset.interview.drafts import ListWork
 from marcset.interview.saving import Kind, Target
 from marcset.interview.sheet import Sheet
 from marcset.marc.readers import is_marc
-from marcset.sources.lists import Row, is_list, open_list
+from marcset.sources.lists import Column, Row, is_list, open_list
 from marcset.text import counted
 
 
@@ -28,6 +28,11 @@ class RowState(NamedTuple):
     name: str  # stays the same when rows are added to the file, or moved in it
     title: str
     problems: tuple[Problem, ...]
+    is_left_out: bool
+
+    @property
+    def is_ready(self) -> bool:
+        return not (self.is_left_out or self.has_error)
 
     @property
     def has_error(self) -> bool:
@@ -62,7 +67,7 @@ class Collection:
     @property
     def sheet(self) -> Sheet:
         """That of the first sound row, which stands for them all in the save box."""
-        return self.sheet_of(next(state for state in self.states if not state.has_error))
+        return self.sheet_of(next(state for state in self.states if state.is_ready))
 
     @property
     def wanted_by_all(self) -> list[str]:
@@ -74,25 +79,42 @@ class Collection:
             if all(any(p.missing and p.key == key for p in s.problems) for s in self.states)
         ]
 
+    @property
+    def lost_mends(self) -> int:
+        """How many mended rows have since been changed in the file, or taken out of it."""
+        mended = {name for name, changes in self.work.mended.items() if changes}
+        return len(mended - {state.name for state in self.states})
+
+    @property
+    def undecided(self) -> list[Column]:
+        return [column for column in self.list.unmatched if column.heading not in self.work.columns]
+
     def survey(self) -> None:
         self.states = [state for state, _ in self._derived(Batch(None, None))]
 
     def map_column(self, place: int, key: str) -> None:
         self.list = self.list.with_key(place, key)
         heading = next(column.heading for column in self.list.columns if column.place == place)
-        self._keep(ListWork(self.work.path, self.work.columns | {heading: key}, self.work.mended))
+        self._keep(columns=self.work.columns | {heading: key})
+
+    def toggle_left_out(self, state: RowState) -> None:
+        self._keep(left_out=sorted({*self.work.left_out} ^ {state.name}))
 
     def sheet_of(self, state: RowState) -> Sheet:
-        return Sheet(self.base.profile, self._answers(state.row, state.name), self.base.today)
+        return Sheet(
+            self.base.profile,
+            self._derivation(state.row, state.name).reading.answers,
+            self.base.today,
+        )
 
     def mend(self, state: RowState, answers: Answers) -> None:
         """Only what differs is kept, so a later change to the defaults still reaches the row."""
-        given = self._answers(state.row, "")
+        given = self._derivation(state.row, "").reading.answers
         keys = given.keys() | answers.keys()
         changes = {key: answers.get(key, "") for key in keys if answers.get(key) != given.get(key)}
         mended = self.work.mended | {state.name: changes}
         if changes != self.work.mended.get(state.name, {}):
-            self._keep(ListWork(self.work.path, self.work.columns, mended))
+            self._keep(mended=mended)
 
     def kinds(self) -> list[Kind]:
         kinds = [
@@ -103,28 +125,26 @@ class Collection:
         return kinds
 
     def warnings(self) -> list[Problem]:
-        left = sum(state.has_error for state in self.states)
+        left = sum(state.has_error and not state.is_left_out for state in self.states)
         message = f"Left out, for errors: {counted(left, 'row')} of {len(self.states):,}."
         return [Problem("warning", "", message)] if left else []
 
     def save(self, target: Target, overwrite: bool = False) -> list[Path]:
         to = saving.format_of(self.base, target.kind)
         batch = Batch(to.name, None, target.holdings)
-        datasets = (batch.encode(each) for _, each in self._derived(batch) if not each.errors)
+        datasets = (batch.encode(each) for state, each in self._derived(batch) if state.is_ready)
         paths = write_records(datasets, to, target.path, overwrite)
         self.desk.note_written(paths)
         self.last = target
         return paths
 
-    def _keep(self, work: ListWork) -> None:
-        self.work = work
-        self.desk.set_list_work(work)
+    def _keep(self, **changes: object) -> None:
+        self.work = msgspec.structs.replace(self.work, **changes)
+        self.desk.set_list_work(self.work)
 
-    def _answers(self, row: Row, name: str) -> Answers:
-        # A row with no title of its own is a fault, not a second record of the one on the desk.
-        defaults = {key: answer for key, answer in self.base.to_save.items() if key != "title"}
-        answers = self.list.answers(row, defaults) | self.work.mended.get(name, {})
-        return {key: answer for key, answer in answers.items() if answer != ""}
+    def _derivation(self, row: Row, name: str) -> Derivation:
+        base = self.base
+        return self.list.derivation(row, base.to_save, base.today, self.work.mended.get(name))
 
     def _derived(self, batch: Batch) -> Iterator[tuple[RowState, Derivation]]:
         seen = Counter[str]()
@@ -132,12 +152,8 @@ class Collection:
             digest = hashlib.sha256(ascii(row.cells).encode()).hexdigest()[:16]
             seen[digest] += 1
             name = f"{digest}-{seen[digest]}"
-            answers, mended = self._answers(row, name), self.work.mended.get(name, {})
-            derivation = derive(self.base.profile, answers, self.base.today)
-            faults = tuple(fault for fault in self.list.faults(row) if fault.key not in mended)
-            derivation = replace(derivation, problems=faults + derivation.problems)
-            derivation = batch.admit(derivation, f"row {row.number}")
-            yield (
-                RowState(row, name, str(answers.get("title", "")), derivation.problems),
-                derivation,
-            )
+            derivation, is_left_out = self._derivation(row, name), name in self.work.left_out
+            if not is_left_out:
+                derivation = batch.admit(derivation, f"row {row.number}")
+            title = str(derivation.reading.answers.get("title", ""))
+            yield RowState(row, name, title, derivation.problems, is_left_out), derivation

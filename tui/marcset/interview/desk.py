@@ -71,6 +71,14 @@ class Desk:
         elif draft.saved_as:
             self._reopened(Path(draft.saved_as))
 
+    def resume_list(self, path: Path) -> None:
+        """Go on with the newest draft that has work on this title list, if there is one."""
+        wanted = (str(path.absolute()), self.sheet.profile.name)
+        for kept in self.shelf.listing():
+            if (kept.draft.list_work.path, kept.draft.profile) == wanted:
+                return self.resume(kept)
+        return None
+
     def duplicate(self, kept: Kept) -> None:
         """A new record, entered today, with the same answers."""
         profile = load_profile(kept.draft.profile)

@@ -29,6 +29,7 @@ class ListWork(msgspec.Struct, frozen=True):
     path: str = ""
     columns: dict[str, str] = {}  # answer keys, by heading
     mended: dict[str, dict[str, Any]] = {}  # answers, by row
+    left_out: list[str] = []  # rows
 
 
 class Draft(msgspec.Struct, frozen=True):

@@ -60,6 +60,9 @@ class CodeList:
         key = _key(text)
         return self._whole_names.get(key) or self._short_names.get(key, ())
 
+    def knows(self, text: str) -> bool:
+        return bool(self._candidates(text.strip()))
+
     def resolve(self, text: str) -> str:
         """The code for `text`, or an error that says what to give instead."""
         candidates = self._candidates(text)

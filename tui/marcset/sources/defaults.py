@@ -1,13 +1,17 @@
 """Answers that a whole collection shares, under those of each dataset."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from marcset.engine.answers import Answers, as_list, as_table, is_blank, read_answers
+from marcset.engine.derivation import Derivation
+from marcset.engine.problems import Problem
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Question
 from marcset.errors import AnswersError
 from marcset.sources.answers_file import choose_profile, read_answers_file
+from marcset.text import listed
 
 
 class Defaults(NamedTuple):
@@ -32,6 +36,7 @@ def read_defaults(path: Path | None, profile: str | None) -> Defaults:
 
 
 def over_defaults(profile: Profile, own: Answers, defaults: Answers) -> dict[str, Any]:
+    defaults = {key: answer for key, answer in defaults.items() if _own(profile, key) != "always"}
     answers = dict(defaults)
     for key, answer in own.items():
         if key not in defaults:
@@ -43,6 +48,24 @@ def over_defaults(profile: Profile, own: Answers, defaults: Answers) -> dict[str
         if _is_settled(profile, key, own, answers) and is_blank(own.get(key)):
             del answers[key]
     return answers
+
+
+def borrowings(derivation: Derivation, own: Answers, defaults: Answers) -> Iterator[Problem]:
+    """Warnings of the defaults that were written for one dataset, and may not fit this one."""
+    profile = derivation.profile
+    keys = [k for k in defaults if _own(profile, k) and is_blank(own.get(k))]
+    for kind, start in (
+        ("usually", "Taken from the defaults, but seldom true of two datasets"),
+        ("always", "Not taken from the defaults, as they belong to one record"),
+    ):
+        found = [key for key in keys if _own(profile, key) == kind and not is_blank(defaults[key])]
+        if used := [key for key in found if kind == "always" or key in derivation.reading.values]:
+            labels = listed((profile.questions[key].label for key in used), "and")
+            yield Problem("warning", "", f"{start}: {labels}.")
+
+
+def _own(profile: Profile, key: str) -> str:
+    return question.own if (question := profile.questions.get(key)) else ""
 
 
 def _table(question: Question, answer: Any, default: Any) -> Any:

@@ -118,7 +118,10 @@ def _publication(sheet: _Sheet) -> None:
     covered = sheet.read("periods", wording.years_covered, sheet.said.periods)
     if date and covered and date.isdigit() and date < covered[:4]:
         sheet.warn("date", f"{date} is before the years covered, {covered}. Check it.")
-    sheet.put("languages", sheet.words("languages", wording.language))
+    sheet.put("languages", languages := sheet.words("languages", wording.language))
+    if len(languages) > 2:
+        advice = "If none is, put Multiple languages first."
+        sheet.warn("languages", f"the first of {len(languages)} is coded as the main one. {advice}")
 
 
 def _geography(sheet: _Sheet) -> None:

@@ -6,6 +6,7 @@ import re
 from marcset.cataloging.dates import read_day, spell_day
 from marcset.engine.schema import Question
 from marcset.errors import InvalidValue
+from marcset.marc.codes import code_list
 from marcset.sources.lists.sheet import AS_TEXT, Dated, Unusable
 from marcset.text import clean, quoted
 
@@ -26,6 +27,8 @@ _CAUSES = {
     "rounded": f"is a number that a spreadsheet has rounded. {AS_TEXT}",
     "date": f"is what a spreadsheet makes of a date, and part of it is lost. {AS_TEXT}",
 }
+_PLACEHOLDERS = {"n/a", "n.a.", "not applicable", "not available", "tba", "tbd", "null", "nan"}
+_PLACEHOLDERS |= {"-", "--", "–", "—"}
 _MIDNIGHT = re.compile(r"[T ](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$")
 _YEAR_AS_NUMBER = re.compile(r"([12])[,. ']?(\d{3})(?:[.,]00?)?")
 # A semicolon inside a MARC line or an address is part of it.
@@ -33,6 +36,11 @@ _NEXT_ITEM = {
     "field": re.compile(r"\s*(?:=?\d{3} [^$]{0,5}\$|00\d |$)"),
     "url": re.compile(r"\s|;|$|[a-zA-Z]+://|www\."),
 }
+
+
+def is_placeholder(cell: str) -> bool:
+    """What vendors write where they have nothing to say."""
+    return cell.strip().casefold() in _PLACEHOLDERS
 
 
 def meant(cell: str, question: Question) -> str:
@@ -55,7 +63,7 @@ def meant(cell: str, question: Question) -> str:
 def items(text: str, question: Question) -> list[str]:
     """Divided at semicolons outside parentheses, and at line breaks. Empty items are kept."""
     if ";" not in text and "\n" not in text:
-        return [text]
+        return _codes(text, question) if question.kind == "code" else [text]
     found, start, depth, is_held = [], 0, 0, False
     follows = _NEXT_ITEM.get(question.read)
     for mark in re.finditer(r"\\;|[()]|;[ \t]*\n|;|\n", text):
@@ -75,6 +83,12 @@ def items(text: str, question: Question) -> list[str]:
             "where the item ends."
         )
     return [item.replace("\\;", ";").strip() for item in (*found, text[start:])]
+
+
+def _codes(text: str, question: Question) -> list[str]:
+    """English, Spanish is two languages, but English, Old (ca. 450-1100) is one."""
+    names, known = re.split("[,/]", text), code_list(question.codes).knows
+    return [text] if len(names) == 1 or known(text) or not all(map(known, names)) else names
 
 
 def _takes_dates(question: Question) -> bool:

@@ -43,7 +43,7 @@ def near_match(heading: str, profile: Profile) -> str:
     names, name = _names(profile), _squeezed(heading)
     if _FALSE_FRIENDS.get(name) in profile.questions:
         return _FALSE_FRIENDS[name]
-    # "Dataset title" and "title_url" end in what they are, and "Publisher name" begins with it.
+    # "Dataset title" and "vendor_url" end in what they are, and "Publisher name" begins with it.
     words = fold(heading).split()
     within = [names[word] for word in words[-1:] + words[:1] if names.get(word)]
     nearest = near_matches(name, filter(names.get, names))
@@ -73,6 +73,7 @@ def _names(profile: Profile) -> Mapping[str, str]:
 
 
 def _spellings(question: Question) -> Iterator[tuple[int, str, str]]:
+    yield from ((1, _squeezed(heading), question.key) for heading in question.headings)
     for rank, text in enumerate((question.key, question.label)):
         name = _squeezed(text)
         forms = {name: rank}

@@ -37,7 +37,7 @@ class Report:
         """The messages that are due now."""
         due = []
         for problem in problems:
-            text = self._text(problem)
+            text = f"{problem.level}: {self._titles.describe(problem)}"
             if problem.is_error:
                 rows = self._errors.setdefault(text, array("L"))
                 if len(rows) < _SAME_ERRORS:
@@ -66,10 +66,6 @@ class Report:
             yield f"{path}: {built} built, {left} left out."
         elif not self.good:
             yield f"{path}: error: There are no rows under the headings."
-
-    def _text(self, problem: Problem) -> str:
-        column = self._titles.column_of(problem)
-        return f"{problem.level}: {column}{': ' if column else ''}{problem.message}"
 
 
 def _named(rows: Sequence[int], limit: int | None = None) -> str:

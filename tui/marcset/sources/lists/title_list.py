@@ -1,5 +1,6 @@
 """From a list's rows to answers."""
 
+import datetime
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,21 +8,25 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from marcset.cataloging.titles import coverage_between
 from marcset.engine.answers import Answers
+from marcset.engine.derivation import Derivation
+from marcset.engine.derive import derive
 from marcset.engine.problems import Problem
 from marcset.engine.profile import Profile
 from marcset.engine.schema import Question
 from marcset.errors import InvalidValue
-from marcset.sources.defaults import over_defaults
-from marcset.sources.lists.cells import items, meant
+from marcset.sources.defaults import borrowings, over_defaults
+from marcset.sources.lists.cells import is_placeholder, items, meant
 from marcset.sources.lists.columns import Column, column_keys, number_in
 from marcset.sources.lists.sheet import Garbled, Row, Sheet, Unusable, letters
 from marcset.text import clean, counted, did_you_mean, quoted
 
 _WORD = re.compile(r"[^\W_]")
 _TOTAL = re.compile(
-    r"(?i)(?:(?:grand |sub)?totals?|sum)(?::[\d, ]*| [\d,]+ (?:titles|rows|datasets))?"
+    r"(?i)(?:(?:grand |sub)?totals?|sum)(?::[\d, ]*|:? [\d,]+ (?:titles|rows|datasets))?"
 )
+_FOOTNOTE = re.compile(r"(?i)(?:[*†©]+|\(c\)|copyright \d+|(?:notes?|sources?|last updated):) .*")
 
 _Group = list[tuple[Question, Column]]
 """The columns that make one value, or one run of items: a column for each part of a table."""
@@ -60,31 +65,55 @@ class TitleList:
         columns = (each._replace(key=key) if each.place == place else each for each in self.columns)
         return replace(self, columns=tuple(columns))
 
-    def answers(self, row: Row, defaults: Answers) -> dict[str, Any]:
-        return self.read(row, defaults)[0]
+    def derivation(
+        self, row: Row, defaults: Answers, today: datetime.date, mended: Answers | None = None
+    ) -> Derivation:
+        """The row's record, with the problems of its cells. A mend to "" takes an answer out."""
+        own, faults = self.read(row)
+        # An empty title is a fault, not a second record of the dataset in the defaults.
+        needed = [question.key for question in self._groups if question.required and question.own]
+        defaults = {key: answer for key, answer in defaults.items() if key not in needed}
+        answers = over_defaults(self.profile, own, defaults)
+        if mended:
+            answers = {
+                key: answer for key, answer in (answers | dict(mended)).items() if answer != ""
+            }
+            own, faults = own | dict(mended), [f for f in faults if f.key not in mended]
+        derivation = derive(self.profile, answers, today)
+        if told := {fault.key for fault in faults if fault.is_error}:
+            # What else is wrong with a misshapen row follows from that.
+            rest = (p for p in derivation.problems if "" not in told and p.key not in told)
+            derivation = replace(derivation, problems=tuple(rest))
+        derivation = replace(derivation, problems=(*faults, *derivation.problems))
+        return derivation.with_problems(borrowings(derivation, own, defaults))
 
-    def faults(self, row: Row) -> list[Problem]:
-        return self.read(row, {})[1]
-
-    def read(self, row: Row, defaults: Answers) -> tuple[dict[str, Any], list[Problem]]:
-        """The answers and the faults. A faulty cell is given as it stands, to be mended."""
+    def read(self, row: Row) -> tuple[dict[str, Any], list[Problem]]:
+        """The row's own answers and faults. A faulty cell is given as it is, to be mended."""
         own: dict[str, Any] = {}
         faults = self._misshapen(row)
         for question, groups in self._groups.items():
-            values = [value for group in groups for value in _values(question, group, row, faults)]
-            if values:
+            found = [_values(question, group, row, faults) for group in groups]
+            if not (values := [value for each in found for value in each]):
+                continue
+            if question.read == "coverage" and len(found) == 2:
+                own[question.key] = coverage_between(*("".join(each) for each in found))
+            else:
                 own[question.key] = values if question.many else _one(question, values, faults)
-        return over_defaults(self.profile, own, defaults), faults
+        return own, faults
 
-    def column_of(self, problem: Problem) -> str:
-        """Of several columns, each is named. Where there is none, the key stands in."""
+    def describe(self, problem: Problem) -> str:
+        return ": ".join(filter(None, (self._column_of(problem), problem.message)))
+
+    def _column_of(self, problem: Problem) -> str:
+        """Of several columns, each is named. Where there is none, the label stands in."""
         question = self.profile.questions.get(problem.key)
         groups = self._groups.get(question, []) if question else []
         found = [each for group in groups for each in group]
         exact = [column for part, column in found if part.key == problem.part]
         first = [column for part, column in found if part is found[0][0]]
         headings = dict.fromkeys(column.heading for column in exact or first)
-        return " or ".join(headings) or ".".join(filter(None, (problem.key, problem.part)))
+        label = question.label if question else problem.key
+        return " or ".join(headings) or " ".join(filter(None, (label, problem.part)))
 
     @cached_property
     def _groups(self) -> dict[Question, list[_Group]]:
@@ -114,6 +143,9 @@ class TitleList:
         if _TOTAL.fullmatch(first := next(filter(None, map(clean, row.cells)), "")):
             message = f"{quoted(first)} looks like a total, not a dataset. Remove the row."
             return [Problem("error", "", message)]
+        if _FOOTNOTE.fullmatch(first) and len(filled(row)) == 1:
+            message = f"{quoted(first)} looks like a footnote, not a dataset. Remove the row."
+            return [Problem("error", "", message)]
         for place in range(len(self.columns), len(row.cells)):
             if clean(row.cells[place]):
                 message = (
@@ -138,17 +170,28 @@ def _values(question: Question, group: _Group, row: Row, faults: list[Problem]) 
     for part, column in group:
         if not ((cell := row.cells[column.place]) and clean(cell)):
             continue
+        name = part.key if question.parts else ""
+        if is_placeholder(cell):
+            message = f"{quoted(cell)} is taken for an empty cell."
+            faults.append(Problem("warning", question.key, message, part=name))
+            continue
         try:
             text = meant(cell, part)
             given[part] = items(text, part) if question.many else [text]
+            if not question.many and "name" in (question.lookup, part.lookup):
+                _require_one_name(text, part)
         except InvalidValue as error:
             given[part] = [str(cell)]
             if not isinstance(cell, Garbled):
-                name = part.key if question.parts else ""
                 faults.append(Problem("error", question.key, str(error), part=name))
     if given and question.parts:
         return _tables(question, given, faults)
     return [text for text in given.get(question, ()) if text]
+
+
+def _require_one_name(text: str, question: Question) -> None:
+    if ";" in text and len(list(filter(None, items(text, question)))) > 1:
+        raise InvalidValue(f"{quoted(text)} is several names, and this column takes one.")
 
 
 def _tables(

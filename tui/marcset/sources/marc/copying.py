@@ -22,6 +22,7 @@ from marcset.sources.marc.clues import Clue, separately, sift
 from marcset.sources.marc.codes import carried_codes, coded_pairs
 from marcset.sources.marc.description import composed, current_imprint
 from marcset.sources.suggestions import Prefill
+from marcset.text import listed
 
 
 def copied_from(
@@ -31,6 +32,12 @@ def copied_from(
     if holdings and not is_own(profile, record):
         warnings.append("The holdings are another library's, so they are left out.")
         holdings = None
+    theirs = dict.fromkeys(field.tag for field in record.fields if rules.is_of_their_copy(field))
+    if theirs and not is_own(profile, record):
+        warnings.append(
+            f"Carried over, but perhaps only for the other library: {listed(theirs, 'and')}. "
+            "Remove what does not hold here."
+        )
     holdings = _writable(holdings) if holdings else None
     verdict = weigh(profile, record, holdings)
     clues = _clues(profile, record, holdings, _coded(profile, verdict), today)
@@ -136,6 +143,9 @@ def _carried_fields(record: Record, entries: list[Entry]) -> list[Any]:
 
 
 def _stands_in(field: Field, derived: Field, record: Record) -> bool:
+    if rules.is_imprint(derived) and not current_imprint(record):
+        # A producer or distributor is all that was found, so "not identified" would add nothing.
+        return field.tag == "264" and field.indicators[1:] != "4"
     if field.tag == "040" or (rules.is_imprint(field) and field != current_imprint(record)):
         return False
     return rules.corresponds(field, derived)

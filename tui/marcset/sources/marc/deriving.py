@@ -39,6 +39,8 @@ def derived_from(profile: Profile, source: Record, today: datetime.date) -> Pref
     ]
     answers, origins, _ = sift(profile, clues, today)
     warnings = []
+    if rules.may_be_the_dataset(record):
+        warnings.append("This may be the record of the data itself. If so, copy it instead.")
     if "summary" in answers:
         warnings.append("The summary was written for the source. Reword it for the dataset.")
     if (year := answers.get("source_year", "9999")) < _FIRST_DATABASES:
@@ -51,9 +53,8 @@ def derived_from(profile: Profile, source: Record, today: datetime.date) -> Pref
 
 
 def variant_title(field: Field) -> str:
-    """Nothing for a title that was the source's only for a time."""
     words = " ".join(field.values("anpb"))
-    return "" if field.get("f") else phrase(Field.of("246", "  ", ("a", words)), "a")
+    return "" if rules.is_passing_title(field) else phrase(Field.of("246", "  ", ("a", words)), "a")
 
 
 def _titles(record: Record) -> Iterator[Clue]:
