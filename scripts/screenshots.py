@@ -54,9 +54,12 @@ FILES = {
 
 
 def wizard(
-    example: str = "", training: bool = False, profile: str = "yale"
+    example: str = "", training: bool = False, profile: str = "yale", shared: bool = False
 ) -> Callable[[], KeyedScreen]:
     answers = read_toml(ROOT / "examples" / f"{example}.toml").table if example else {}
+    if shared:
+        questions = load_profile(profile).questions
+        answers = {key: answer for key, answer in answers.items() if not questions[key].own}
     return lambda: Wizard(Desk(load_profile(profile), answers, Shelf()), training)
 
 
@@ -80,7 +83,7 @@ PICTURES = {
     "ceir": (wizard("ceir", profile="ceir"), (120, 30), DARK, ""),
     "derive": (wizard(), (100, 28), DARK, "<ctrl+d>database.mrk<enter>~<down><down><down>"),
     "suggestions": (wizard(), SMALL, DARK, "<ctrl+d>calls<enter>~"),
-    "list": (wizard("text"), (100, 24), DARK, "<ctrl+d>titles.csv<enter>~<down><down>"),
+    "list": (wizard("text", shared=True), (100, 24), DARK, "<ctrl+d>titles.csv<enter>~<down><down>"),
     "save": (wizard(), SMALL, DARK, "11ny1The Riverside courier<ctrl+s>"),
 }  # fmt: skip
 

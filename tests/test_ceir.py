@@ -242,3 +242,10 @@ async def test_the_wizard_switches_profile_and_keeps_the_answers():
         await user.keys("<ctrl+s>a.toml<enter><escape><f11>" + "<down>" * 9 + "<enter>")
         assert user.fields("245") == ["$a Rivers dataset."]
     assert tomllib.loads(Path("a.toml").read_text()) == {"profile": "ceir", "title": "Rivers"}
+
+
+async def test_go_to_finds_a_field_by_the_dictionarys_name_for_it():
+    async with wizard(profile="ceir") as user:
+        await user.go("text no")
+        await user.keys("T7")
+        assert user.sheet.answers == {"text_number": "T7"}

@@ -66,6 +66,7 @@ async def test_a_list_opened_first_says_what_to_answer_once_and_how_to_come_back
         assert 'Each row of "list.csv" gets these answers.' in user.text
         await user.keys("<ctrl+s><enter>")
         await user.sees("2 ready")
+        assert "Shared: Text; Online; Mediated no; Licensed yes" in user.text
 
 
 async def test_a_skipped_row_is_not_saved_and_columns_are_asked_about_once():

@@ -8,8 +8,8 @@ from marcset.app import lines
 from marcset.app.card import problem_lines
 from marcset.app.form_screen import FormScreen
 from marcset.app.keyed import key
-from marcset.app.lines import Line
-from marcset.app.look import MARKS
+from marcset.app.lines import Line, Span
+from marcset.app.look import DIM, MARKS
 from marcset.app.menu import Item, Menu, SearchMenu
 from marcset.app.save import Save
 from marcset.engine.problems import Problem
@@ -40,6 +40,11 @@ class Rows(SearchMenu):
         self.collection, self.kept = collection, changed
         self.detail_lines, self._surveys = 3, 0
         self._show()
+
+    def above(self, width: int) -> list[Line]:
+        shared = printable("; ".join(self.collection.shared))
+        line = (Span(lines.shorten(f"Shared: {shared}", width), DIM),)
+        return [line] * bool(shared) + super().above(width)
 
     def action_choose(self, number: int) -> None:
         if number < len(self.items) and (run := self.items[number].run):

@@ -144,7 +144,7 @@ class SearchMenu(TypedMenu):
                     each[1] != wanted,
                     not each[1].startswith(wanted),
                     wanted not in each[1],
-                    wanted not in fold(each[0].words),
+                    f" {wanted} " not in f" {fold(each[0].words)} ",
                 )
             )
         self.items, self.highlighted = [item for item, _, _ in found], 0

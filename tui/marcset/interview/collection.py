@@ -16,6 +16,7 @@ from marcset.export.records import write_records
 from marcset.interview import saving
 from marcset.interview.desk import Desk
 from marcset.interview.drafts import ListWork
+from marcset.interview.options import shown
 from marcset.interview.saving import Kind, Target
 from marcset.interview.sheet import Sheet
 from marcset.marc.readers import is_marc
@@ -77,6 +78,15 @@ class Collection:
             for key, question in self.base.profile.questions.items()
             if question.required and key != "title" and self.states
             if all(any(p.missing and p.key == key for p in s.problems) for s in self.states)
+        ]
+
+    @property
+    def shared(self) -> list[str]:
+        """The answers on the desk, in words."""
+        return [
+            f"{question.label} {text.lower()}" if text in ("Yes", "No") else text
+            for key, question in self.base.profile.questions.items()
+            if question.step and (text := shown(question, self.base.answers.get(key)))
         ]
 
     @property
