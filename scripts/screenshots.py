@@ -83,7 +83,7 @@ PICTURES = {
     "ceir": (wizard("ceir", profile="ceir"), (120, 30), DARK, ""),
     "derive": (wizard(), (100, 28), DARK, "<ctrl+d>database.mrk<enter>~<down><down><down>"),
     "suggestions": (wizard(), SMALL, DARK, "<ctrl+d>calls<enter>~"),
-    "list": (wizard("text", shared=True), (100, 24), DARK, "<ctrl+d>titles.csv<enter>~<down><down>"),
+    "list": (wizard("text", shared=True), (100, 24), DARK, "<ctrl+d>titles.csv<enter>~<down>"),
     "save": (wizard(), SMALL, DARK, "11ny1The Riverside courier<ctrl+s>"),
 }  # fmt: skip
 

@@ -50,7 +50,9 @@ def read_answers(profile: Profile, answers: Answers) -> Reading:
 
 def is_blank(answer: object) -> bool:
     if isinstance(answer, str):
-        return not clean(answer)
+        return not (answer[:1].isalnum() or clean(answer))
+    if answer is None:
+        return True
     pending = [answer]  # not recursive: a file can nest tables to any depth
     while pending:
         each = pending.pop()

@@ -21,7 +21,7 @@ def first_to_hold(condition: Condition, values: Values) -> Clause | None:
     for clause in condition:
         for key, wanted in clause.items():
             # Most clauses fail for want of an answer, and each record tests hundreds.
-            if (value := values.get(key)) is None or not matches(value, wanted):
+            if key not in values or not matches(values[key], wanted):
                 break
         else:
             return clause

@@ -7,7 +7,7 @@ from marcset.cataloging.arrangement import filing_key
 from marcset.engine.answers import Answers, facts_of, is_blank, read_answers
 from marcset.engine.conditions import Values
 from marcset.engine.derivation import Coded, Derivation, Entry
-from marcset.engine.effects import Offered, effects_of
+from marcset.engine.effects import Offered, memory_of
 from marcset.engine.elements import unfit_for_import
 from marcset.engine.problems import Problem
 from marcset.engine.profile import Profile
@@ -67,7 +67,7 @@ class _Draft:
     """One record, as the rules add to it."""
 
     def __init__(self, profile: Profile, problems: list[Problem]) -> None:
-        self.profile, self.problems = profile, problems
+        self.profile, self.problems, self.memory = profile, problems, memory_of(profile)
         self.entries: dict[object, list[Entry]] = {}
         self.fixed: dict[Template, Rule] = {}
         self.codes: dict[tuple[str, str], tuple[str, Rule]] = {}  # by position name and material
@@ -75,15 +75,14 @@ class _Draft:
         self.carried: list[Entry] = []
 
     def apply(self, rule: Rule, values: Values, item: int | None) -> None:
-        effects = effects_of(self.profile, rule, values, item)
-        for template in rule.templates:
-            if not template.field:
-                self.fixed.setdefault(template, rule)
+        effects = self.memory.effects(rule, values, item)
+        for template in effects.fixed:
+            self.fixed.setdefault(template, rule)
         for key, entries in effects.entries.items():
             self.entries.setdefault(key, entries)  # what two rules call for is written once
         for place, code in effects.codes.items():
-            earlier = self.codes.get(place)
-            if not (earlier and rule.id in earlier[1].overrides):
+            earlier = self.codes.setdefault(place, code)
+            if earlier is not code and rule.id not in earlier[1].overrides:
                 self.codes[place] = code
         self.problems += effects.problems
         self.offered += effects.offered

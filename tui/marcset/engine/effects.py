@@ -24,6 +24,7 @@ class Effects:
     def __init__(self, profile: Profile, rule: Rule, values: Values, item: int | None) -> None:
         self.entries: dict[object, list[Entry]] = {}  # a long note is several, under one key
         self.codes: dict[tuple[str, str], tuple[str, Rule]] = {}  # by position name and material
+        self.fixed = [template for template in rule.templates if not template.field]
         self.problems: list[Problem] = []
         self.offered: list[Offered] = []
         if rule.warn:
@@ -54,20 +55,25 @@ class Effects:
             self.offered.append((made, rule, item))
 
 
-def effects_of(profile: Profile, rule: Rule, values: Values, item: int | None) -> Effects:
+class Memory:
     """From one key to the next, or one row of a list to the next, most rules read the same."""
-    # 0.0 equals -0.0, but one is east and the other west.
-    inputs = [repr(v) if type(v) is float else v for v in map(values.get, rule.inputs)]
-    memory = _memory(profile)
-    last = memory.get((rule, item))
-    if not last or last[0] != inputs:
-        last = memory[rule, item] = (inputs, Effects(profile, rule, values, item))
-    return last[1]
+
+    def __init__(self, profile: Profile) -> None:
+        self._profile = profile
+        self._last: dict[object, tuple[list[Any], Effects]] = {}
+
+    def effects(self, rule: Rule, values: Values, item: int | None) -> Effects:
+        last = self._last.get(key := rule if item is None else (rule, item))
+        if last and not rule.inputs:
+            return last[1]
+        # 0.0 equals -0.0, but one is east and the other west.
+        inputs = [repr(v) if type(v) is float else v for v in map(values.get, rule.inputs)]
+        if not last or last[0] != inputs:
+            last = self._last[key] = (inputs, Effects(self._profile, rule, values, item))
+        return last[1]
 
 
-@lru_cache(maxsize=4)
-def _memory(profile: Profile) -> dict[tuple[Rule, int | None], tuple[list[Any], Effects]]:
-    return {}
+memory_of = lru_cache(maxsize=4)(Memory)
 
 
 def _outcomes(rule: Rule, values: Values) -> Outcomes:

@@ -1,6 +1,7 @@
 """Answers that a whole collection shares, under those of each dataset."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -36,7 +37,8 @@ def read_defaults(path: Path | None, profile: str | None) -> Defaults:
 
 
 def over_defaults(profile: Profile, own: Answers, defaults: Answers) -> dict[str, Any]:
-    defaults = {key: answer for key, answer in defaults.items() if _own(profile, key) != "always"}
+    barred = _own(profile, "always")
+    defaults = {key: answer for key, answer in defaults.items() if key not in barred}
     answers = dict(defaults)
     for key, answer in own.items():
         if key not in defaults:
@@ -53,19 +55,22 @@ def over_defaults(profile: Profile, own: Answers, defaults: Answers) -> dict[str
 def borrowings(derivation: Derivation, own: Answers, defaults: Answers) -> Iterator[Problem]:
     """Warnings of the defaults that were written for one dataset, and may not fit this one."""
     profile = derivation.profile
-    keys = [k for k in defaults if _own(profile, k) and is_blank(own.get(k))]
     for kind, start in (
         ("usually", "Taken from the defaults, but seldom true of two datasets"),
         ("always", "Not taken from the defaults, as they belong to one record"),
     ):
-        found = [key for key in keys if _own(profile, key) == kind and not is_blank(defaults[key])]
-        if used := [key for key in found if kind == "always" or key in derivation.reading.values]:
-            labels = listed((profile.questions[key].label for key in used), "and")
-            yield Problem("warning", "", f"{start}: {labels}.")
+        if labels := [
+            label
+            for key, label in _own(profile, kind).items()
+            if key in defaults and is_blank(own.get(key)) and not is_blank(defaults[key])
+            if kind == "always" or key in derivation.reading.values
+        ]:
+            yield Problem("warning", "", f"{start}: {listed(labels, 'and')}.")
 
 
-def _own(profile: Profile, key: str) -> str:
-    return question.own if (question := profile.questions.get(key)) else ""
+@cache
+def _own(profile: Profile, kind: str) -> dict[str, str]:
+    return {key: each.label for key, each in profile.questions.items() if each.own == kind}
 
 
 def _table(question: Question, answer: Any, default: Any) -> Any:

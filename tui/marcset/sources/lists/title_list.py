@@ -80,12 +80,12 @@ class TitleList:
             }
             own, faults = own | dict(mended), [f for f in faults if f.key not in mended]
         derivation = derive(self.profile, answers, today)
-        if told := {fault.key for fault in faults if fault.is_error}:
-            # What else is wrong with a misshapen row follows from that.
-            rest = (p for p in derivation.problems if "" not in told and p.key not in told)
-            derivation = replace(derivation, problems=tuple(rest))
-        derivation = replace(derivation, problems=(*faults, *derivation.problems))
-        return derivation.with_problems(borrowings(derivation, own, defaults))
+        told = {fault.key for fault in faults if fault.is_error}
+        # What else is wrong with a misshapen row follows from that.
+        rest = () if "" in told else (p for p in derivation.problems if p.key not in told)
+        return replace(
+            derivation, problems=(*faults, *rest, *borrowings(derivation, own, defaults))
+        )
 
     def read(self, row: Row) -> tuple[dict[str, Any], list[Problem]]:
         """The row's own answers and faults. A faulty cell is given as it is, to be mended."""
