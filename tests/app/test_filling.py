@@ -192,3 +192,13 @@ def test_new_from_a_marc_file_opens_on_its_changes():
         pty.write("\r11ny1\x13\rq")
         assert pty.wait_for_exit() == 0
     assert read_mrc("river-archive.mrc")[0]["588"]["a"] == "Description based on database record."
+
+
+async def test_a_second_size_is_offered_but_not_ticked():
+    Path("data").mkdir()
+    Path("data/a.txt").write_text("x" * 2000)
+    async with wizard(BASIC | {"file_sizes": ["3 MB"]}) as user:
+        await user.keys("<ctrl+d>data<enter>")
+        await user.sees("[ ] Size")
+        await user.keys("<enter>")
+        assert (user.sheet.answers["file_sizes"], user.sheet.answers["file_count"]) == (["3 MB"], 1)

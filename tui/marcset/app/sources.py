@@ -104,7 +104,7 @@ class Suggestions(Menu):
         self.wizard, self.candidate, self.mode = wizard, candidate, mode
         self.suggestions = suggestions(wizard.form.sheet, self.prefill)
         self.listed = [each for each in self.suggestions if each.is_asked]
-        self.declined: set[str] = set()
+        self.declined = {each.key for each in self.listed if each.is_doubtful}
         self.shows_fields, self.detail_lines = self.prefill.source is not None, 4
         self._list()
 

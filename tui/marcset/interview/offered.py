@@ -16,6 +16,7 @@ class Suggestion(NamedTuple):
     origin: str
     own: str = ""  # the cataloger's differing answer, which it never replaces
     is_asked: bool = True  # otherwise it is only bookkeeping, and goes with the rest
+    is_doubtful: bool = False  # it may only say again, otherwise, what a list has already
 
 
 def suggestions(sheet: Sheet, prefill: Prefill) -> list[Suggestion]:
@@ -30,11 +31,12 @@ def suggestions(sheet: Sheet, prefill: Prefill) -> list[Suggestion]:
             known = {shown(question, item) for item in as_list(own)}
             new = [item for item in as_list(answer) if shown(question, item) not in known]
             answer, text, differing = [*as_list(own), *new], shown(question, new), ""
-        origin = prefill.origins.get(key, "")
+        origin, is_asked = prefill.origins.get(key, ""), bool(question.step)
+        is_doubtful = question.own == "usually" and not is_blank(own)
         if text:
             found.append(
                 Suggestion(
-                    key, question.label, answer, text, origin, differing, bool(question.step)
+                    key, question.label, answer, text, origin, differing, is_asked, is_doubtful
                 )
             )
     return found
